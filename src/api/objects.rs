@@ -1,0 +1,66 @@
+//! Reading, converting and comparing single objects.
+
+use std::fmt;
+
+use super::Error;
+use crate::base::word::Word;
+use crate::files::source::Source;
+use crate::grammar::normal::Conventions;
+use crate::language::comparison::{CompareOptions, Comparison};
+use crate::language::earley::Parser;
+use crate::language::slices::list_words;
+use crate::notation::{self, Hints};
+use crate::object::form::Form;
+use crate::object::{check, convert};
+
+/// Something that describes a language. It displays in a notation that reads back unchanged.
+#[derive(Clone, Debug)]
+pub struct Object(crate::object::Object);
+
+impl Object {
+    /// Reads any of the notations in `docs/notation.md`.
+    pub fn read(text: &str) -> Result<Self, Error> {
+        let source = Source::new("text", notation::decode::plain_line_ends(text));
+        let reading = notation::object::read(&source.text, &Hints::default());
+        Ok(Self(reading.map_err(|remark| Error::new(source.complaint(remark)))?.object))
+    }
+
+    /// The same language, in the form.
+    pub fn convert(&self, form: Form) -> Result<Self, Error> {
+        Ok(Self(
+            convert::convert(&self.0, form, Conventions::default()).map_err(Error::new)?.result,
+        ))
+    }
+
+    /// Whether the object is in the form.
+    pub fn has_form(&self, form: Form) -> Result<bool, Error> {
+        Ok(check::breaches(&self.0, form, false).map_err(Error::new)?.is_empty())
+    }
+
+    /// Whether the word is in the language.
+    pub fn accepts(&self, word: &Word) -> Result<bool, Error> {
+        self.0.grammar().and_then(|grammar| Parser::new(&grammar).accepts(word)).map_err(Error::new)
+    }
+
+    /// The language up to a length, shortest first.
+    pub fn words(&self, max_length: usize) -> Result<Vec<Word>, Error> {
+        self.0.grammar().and_then(|grammar| list_words(&grammar, max_length)).map_err(Error::new)
+    }
+}
+
+impl fmt::Display for Object {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        notation::object::listing(&self.0).fmt(f)
+    }
+}
+
+/// Compares the languages of two objects.
+pub fn compare(
+    first: &Object,
+    second: &Object,
+    options: CompareOptions,
+) -> Result<Comparison, Error> {
+    let compared =
+        || crate::language::compare(&*first.0.grammar()?, &*second.0.grammar()?, options);
+    compared().map_err(Error::new)
+}

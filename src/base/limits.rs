@@ -1,0 +1,81 @@
+//! Every limit of the program. Work is counted in steps, never in seconds, so that a mark is the
+//! same on every machine. `docs/limits.md` states these numbers to users.
+
+use serde::Serialize;
+
+use super::message::messages;
+
+/// Something that can grow too large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Limit {
+    FileBytes,
+    Rules,
+    Symbols,
+    Reading,
+    Length,
+    ListedLetters,
+    Enumeration,
+    Parsing,
+    Derivation,
+    Construction,
+}
+
+impl Limit {
+    /// The largest amount allowed.
+    pub const fn most(self) -> usize {
+        match self {
+            Self::FileBytes => 4 << 20,
+            Self::Rules => 50_000,
+            Self::Symbols => 250_000,
+            Self::Reading => 40_000_000,
+            Self::Length => 256,
+            Self::ListedLetters => 5_000_000,
+            Self::Enumeration => 8_000_000,
+            Self::Parsing => 20_000_000,
+            Self::Derivation => 100_000,
+            Self::Construction => 10_000_000,
+        }
+    }
+
+    pub fn check(self, amount: usize) -> Result<(), Limit> {
+        if amount <= self.most() { Ok(()) } else { Err(self) }
+    }
+}
+
+messages! {
+    pub enum Refusal {
+        PastLimit { limit: Limit, most: usize },
+    }
+}
+
+impl From<Limit> for super::message::Message {
+    fn from(limit: Limit) -> Self {
+        Refusal::PastLimit { limit, most: limit.most() }.into()
+    }
+}
+
+/// Counts the steps of one job against a limit.
+#[derive(Debug)]
+pub struct Budget {
+    spent: usize,
+    most: usize,
+    limit: Limit,
+}
+
+impl Budget {
+    pub fn new(limit: Limit) -> Self {
+        Self { spent: 0, most: limit.most(), limit }
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.spent = self.spent.saturating_add(steps);
+        if self.spent <= self.most { Ok(()) } else { Err(self.limit) }
+    }
+
+    /// Allows at most `steps` more, for work that is only worth doing while it is cheap.
+    pub fn tighten(&mut self, steps: usize) {
+        self.most = self.most.min(self.spent.saturating_add(steps));
+    }
+}

@@ -1,0 +1,12 @@
+//! What every layer shares: limits, words, messages and two graph algorithms.
+
+pub mod graph;
+pub mod limits;
+pub mod message;
+pub mod partition;
+pub mod word;
+
+/// A set that remembers the order of insertion, so that no result depends on hash order.
+pub type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+/// The map counterpart of [`OrderedSet`].
+pub type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;

@@ -1,0 +1,84 @@
+//! Partition refinement by signatures.
+//!
+//! Only nodes that depend on a moved node are signed again, and the largest part of a split class
+//! stays put, so a node moves O(log n) times. Weakness: a node with a huge signature pays for all
+//! of it whenever one neighbour moves, hence the budget.
+
+use std::hash::Hash;
+
+use super::limits::{Budget, Limit};
+use super::{OrderedMap, OrderedSet};
+
+/// The coarsest partition in which the nodes of a class have equal signatures, as a class number
+/// per node. `signature(node, classes)` may read the class of `n` only if `node` is among
+/// `dependents[n]`, and must tell apart whatever it told apart under coarser classes.
+pub fn refine<T: Hash + Eq>(
+    dependents: &[Vec<usize>],
+    budget: &mut Budget,
+    mut signature: impl FnMut(usize, &[usize]) -> Vec<T>,
+) -> Result<Vec<usize>, Limit> {
+    let mut class = vec![0; dependents.len()];
+    let mut members: Vec<OrderedSet<usize>> = vec![(0..dependents.len()).collect()];
+    // What the members of a class were last seen to have in common.
+    let mut agreed: Vec<Option<Vec<T>>> = vec![None];
+    let mut stale: OrderedSet<usize> = members[0].clone();
+    while !stale.is_empty() {
+        let mut splits: OrderedMap<usize, OrderedMap<Vec<T>, Vec<usize>>> = OrderedMap::default();
+        for node in std::mem::take(&mut stale) {
+            let signed = signature(node, &class);
+            budget.spend(1 + signed.len())?;
+            if agreed[class[node]].as_ref() != Some(&signed) {
+                splits.entry(class[node]).or_default().entry(signed).or_default().push(node);
+            }
+        }
+        for (old, parts) in splits {
+            for node in parts.values().flatten() {
+                members[old].swap_remove(node);
+            }
+            for (signed, nodes) in parts {
+                let mut part = (nodes.into_iter().collect::<OrderedSet<_>>(), Some(signed));
+                if part.0.len() > members[old].len() {
+                    std::mem::swap(&mut part.0, &mut members[old]);
+                    std::mem::swap(&mut part.1, &mut agreed[old]);
+                }
+                if part.0.is_empty() {
+                    continue;
+                }
+                for &node in &part.0 {
+                    class[node] = members.len();
+                    stale.extend(&dependents[node]);
+                }
+                members.push(part.0);
+                agreed.push(part.1);
+            }
+        }
+    }
+    Ok(class)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Classes of a cycle of `size` nodes in which every `period`-th is marked.
+    fn cycle(size: usize, period: usize) -> Vec<usize> {
+        let dependents: Vec<_> = (0..size).map(|node| vec![(node + size - 1) % size]).collect();
+        let sign = |node: usize, class: &[usize]| {
+            vec![usize::from(node.is_multiple_of(period)), class[(node + 1) % size]]
+        };
+        refine(&dependents, &mut Budget::new(Limit::Construction), sign).unwrap()
+    }
+
+    #[test]
+    fn a_cycle_folds_to_its_period() {
+        let class = cycle(12, 4);
+        for (a, b) in (0..12).flat_map(|a| (0..12).map(move |b| (a, b))) {
+            assert_eq!(class[a] == class[b], a % 4 == b % 4);
+        }
+    }
+
+    #[test]
+    fn a_long_chain_stays_within_budget() {
+        assert_eq!(cycle(50_000, 50_000).iter().collect::<OrderedSet<_>>().len(), 50_000);
+    }
+}

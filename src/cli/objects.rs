@@ -1,0 +1,153 @@
+//! The commands that work on single objects.
+
+use std::path::Path;
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::arguments::{Compare, Convert, Inspect, Notation, Parse, Words};
+use super::{Outcome, tell};
+use crate::base::message::Message;
+use crate::exercise::evidence;
+use crate::files::source::{Complaint, Source};
+use crate::grammar::normal::Conventions;
+use crate::language::comparison::{CompareOptions, Verdict};
+use crate::language::earley::Parser;
+use crate::language::slices::{count_words, list_words};
+use crate::notation::{Hints, derivation, object, word};
+use crate::object::Object;
+use crate::report::objects::{Inspection, StepView};
+use crate::report::wording::Wording;
+use crate::report::{Failure, diagnostic};
+
+/// The most steps of a derivation that are spelled out, and drawn as a tree.
+const MOST_STEPS: usize = 500;
+
+impl Notation {
+    fn hints(&self) -> Hints {
+        Hints { alphabet: self.alphabet.as_deref().map(word::alphabet), ..Hints::default() }
+    }
+}
+
+/// Reads the object, and warns of doubtful spellings and of an empty language.
+fn read(source: &Source, hints: &Hints) -> Result<Object, Failure> {
+    let reading = object::read(&source.text, hints).map_err(|remark| source.complaint(remark))?;
+    let mut warnings: Vec<Complaint> =
+        reading.notes.into_iter().map(|note| source.complaint(note)).collect();
+    let emptiness = reading.object.grammar().ok().and_then(|grammar| grammar.emptiness());
+    warnings.extend(emptiness.map(|reason| Complaint::about(Path::new(&source.name), reason)));
+    if !warnings.is_empty() {
+        let wording = Wording::new()?;
+        for warning in &warnings {
+            tell("warning", &diagnostic::describe(warning, &wording)?);
+        }
+    }
+    Ok(reading.object)
+}
+
+fn load(path: &Path, notation: &Notation) -> Result<Object, Failure> {
+    read(&Source::load(path)?, &notation.hints())
+}
+
+fn json_line(value: &impl Serialize) -> Result<String, Failure> {
+    Ok(serde_json::to_string(value).map_err(std::io::Error::from)? + "\n")
+}
+
+pub fn compare(arguments: &Compare) -> Result<Outcome, Failure> {
+    let sources = [Source::load(&arguments.a)?, Source::load(&arguments.b)?];
+    // A terminal such as `id` must be the same terminal in both files.
+    let mut hints = arguments.notation.hints();
+    let alone = sources.iter().filter_map(|source| object::read(&source.text, &hints).ok());
+    hints.terminals =
+        alone.flat_map(|it| it.object.alphabet()).filter(|it| it.chars().count() > 1).collect();
+    let (first, second) = (read(&sources[0], &hints)?, read(&sources[1], &hints)?);
+    let options = CompareOptions {
+        max_length: arguments.max_length,
+        includes: arguments.includes,
+        ..CompareOptions::default()
+    };
+    let comparison = crate::language::compare(&*first.grammar()?, &*second.grammar()?, options)?;
+    let text = if arguments.json {
+        json_line(&comparison)?
+    } else {
+        let view = json!({
+            "comparison": comparison,
+            "includes": arguments.includes,
+            "max_length": arguments.max_length,
+            "first": sources[0].name,
+            "second": sources[1].name,
+            "only_in_first": comparison.only_in_first.as_ref().map(ToString::to_string),
+            "only_in_second": comparison.only_in_second.as_ref().map(ToString::to_string),
+        });
+        Wording::new()?.render("compare.txt", &view)?
+    };
+    Ok(Outcome { text, is_yes: comparison.verdict != Verdict::Different })
+}
+
+pub fn convert(arguments: &Convert) -> Result<Outcome, Failure> {
+    let given = load(&arguments.file, &arguments.notation)?;
+    let conventions = Conventions { drop_epsilon: arguments.drop_epsilon, isolate_start: false };
+    let conversion = crate::object::convert::convert(&given, arguments.to, conventions);
+    let conversion = conversion.map_err(|message| Complaint::about(&arguments.file, message))?;
+    let result = object::listing(&conversion.result).to_string();
+    if !arguments.steps {
+        return Ok(Outcome::done(result));
+    }
+    let view = json!({
+        "given": object::listing(&given).to_string().trim_end(),
+        "form": arguments.to,
+        "steps": conversion.steps.iter().map(StepView::new).collect::<Vec<_>>(),
+        "result": result.trim_end(),
+    });
+    Ok(Outcome::done(Wording::new()?.render("steps.txt", &view)?))
+}
+
+pub fn inspect(arguments: &Inspect) -> Result<Outcome, Failure> {
+    let inspection = Inspection::new(&load(&arguments.file, &arguments.notation)?)?;
+    let text = if arguments.json {
+        json_line(&inspection)?
+    } else {
+        Wording::new()?.render("inspect.txt", &inspection)?
+    };
+    Ok(Outcome::done(text))
+}
+
+pub fn words(arguments: &Words) -> Result<Outcome, Failure> {
+    let object = load(&arguments.file, &arguments.notation)?;
+    let grammar = object.grammar()?;
+    let text: String = if arguments.count {
+        let counts =
+            count_words(&grammar, arguments.max_length)?.into_iter().map(|count| count.to_string());
+        // Counts outgrow the numbers of most JSON readers, so they are strings.
+        if arguments.json {
+            json_line(&counts.collect::<Vec<_>>())?
+        } else {
+            counts.enumerate().map(|(length, count)| format!("{length}\t{count}\n")).collect()
+        }
+    } else {
+        let words = list_words(&grammar, arguments.max_length)?;
+        if arguments.json {
+            json_line(&words)?
+        } else {
+            words.iter().map(|word| format!("{word}\n")).collect()
+        }
+    };
+    Ok(Outcome::done(text))
+}
+
+pub fn parse(arguments: &Parse) -> Result<Outcome, Failure> {
+    let object = load(&arguments.file, &arguments.notation)?;
+    let word = word::read(&arguments.word, object.alphabet()).map_err(Complaint::from)?;
+    let grammar = object.grammar()?;
+    let membership = Parser::new(&grammar).parse(&word)?;
+    let derivation = membership.as_ref().ok();
+    let stuck: Option<Message> =
+        membership.as_ref().err().map(|it| evidence::stuck(&word, it.clone()));
+    let view = json!({
+        "word": word.to_string(),
+        "steps": derivation.map(|it| derivation::steps(it, &grammar, MOST_STEPS)),
+        "tree": derivation.filter(|it| it.rules.len() <= MOST_STEPS).map(|it| derivation::tree(it, &grammar)),
+        "stuck": stuck,
+    });
+    Ok(Outcome { text: Wording::new()?.render("parse.txt", &view)?, is_yes: membership.is_ok() })
+}

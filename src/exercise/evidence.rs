@@ -1,0 +1,81 @@
+//! Turns a comparison into findings that show the student the words at fault.
+
+use super::mark::Finding;
+use crate::base::message::{Message, messages};
+use crate::base::word::Word;
+use crate::grammar::Grammar;
+use crate::language::comparison::{Comparison, Method, Verdict};
+use crate::language::earley::{Parser, Rejection};
+use crate::language::overlap::overlaps;
+use crate::notation::derivation;
+
+/// The most steps of a derivation that a report spells out.
+const MOST_STEPS: usize = 30;
+
+messages! {
+    pub enum Evidence {
+        Proved { method: Method },
+        Checked { length: usize },
+        CheckedTooLittle { length: usize },
+        ExtraWord { word: String, is_derived: bool },
+        MissingWord { word: String, stuck: Option<Message> },
+        /// After `prefix` comes `found`, or the end, where only `expected` can.
+        Stuck { prefix: String, found: Option<String>, expected: Vec<String>, may_end: bool },
+        Tally { length: usize, wanted: String, missing: String, extra: String },
+    }
+}
+
+/// The verdict on the language of `answer`, and the shorter witness before the longer.
+pub fn findings(comparison: &Comparison, answer: &Grammar, target: &Grammar) -> Vec<Finding> {
+    let length = comparison.length.unwrap_or(0);
+    match comparison.verdict {
+        Verdict::Equal => {
+            return vec![Finding::new(Evidence::Proved { method: comparison.method })];
+        }
+        Verdict::Agree => return vec![Finding::new(Evidence::Checked { length })],
+        Verdict::Different => {}
+    }
+    if let Some(emptiness) = answer.emptiness() {
+        let missing = comparison.only_in_second.iter().map(|word| missing_word(word, None));
+        return [Finding::new(emptiness)].into_iter().chain(missing).collect();
+    }
+    let mut parser = Parser::new(answer);
+    let mut found = Vec::new();
+    if let Some(word) = &comparison.only_in_first {
+        let tree = parser.parse(word).ok().and_then(Result::ok);
+        let exhibit = tree.map(|tree| derivation::steps(&tree, answer, MOST_STEPS));
+        let extra = Evidence::ExtraWord { word: word.to_string(), is_derived: exhibit.is_some() };
+        found.push((word.len(), Finding { exhibit, ..Finding::new(extra) }));
+    }
+    if let Some(word) = &comparison.only_in_second {
+        let rejection = parser.parse(word).ok().and_then(Result::err).filter(|_| !word.is_empty());
+        found.push((word.len(), missing_word(word, rejection)));
+    }
+    found.sort_by_key(|it| it.0);
+    found.into_iter().map(|it| it.1).chain(tally(length, answer, target)).collect()
+}
+
+fn missing_word(word: &Word, rejection: Option<Rejection>) -> Finding {
+    Finding::new(Evidence::MissingWord {
+        word: word.to_string(),
+        stuck: rejection.map(|it| stuck(word, it)),
+    })
+}
+
+pub fn stuck(word: &Word, rejection: Rejection) -> Message {
+    let Rejection { viable, expected, may_end } = rejection;
+    let prefix: Word = word.terminals()[..viable].iter().collect();
+    let found = word.terminals().get(viable).cloned();
+    Evidence::Stuck { prefix: prefix.to_string(), found, expected, may_end }.into()
+}
+
+/// How many words go wrong at the first length with a fault, where that says more than a witness.
+fn tally(length: usize, answer: &Grammar, target: &Grammar) -> Option<Finding> {
+    let counts = overlaps([answer, target], length..=length).pop().filter(|_| length > 3)?;
+    Some(Finding::new(Evidence::Tally {
+        length,
+        wanted: (counts.shared + &counts.only_in_second).to_string(),
+        missing: counts.only_in_second.to_string(),
+        extra: counts.only_in_first.to_string(),
+    }))
+}

@@ -1,0 +1,149 @@
+//! The result of marking one answer.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::base::message::Message;
+use crate::language::comparison::Comparison;
+use crate::notation::listing::Listing;
+use crate::notation::remark::Remark;
+
+/// What became of an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// Full marks.
+    Correct,
+    /// Wrong, perhaps with partial credit.
+    Incorrect,
+    /// Not in a notation that the program reads.
+    Unreadable,
+    /// Nothing was handed in.
+    Missing,
+    /// The program could not decide, and a person has to look.
+    Review,
+}
+
+/// Points in hundredths, so that sums are exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Score(u64);
+
+impl Score {
+    pub fn new(points: f64) -> Self {
+        Self((points * 100.0).round() as u64)
+    }
+
+    pub fn points(self) -> f64 {
+        self.0 as f64 / 100.0
+    }
+
+    /// Rounds down, so that no partial credit ever becomes full marks.
+    fn share(self, share: f64) -> Self {
+        Self((self.0 as f64 * share + 1e-6) as u64)
+    }
+}
+
+impl std::iter::Sum for Score {
+    fn sum<I: Iterator<Item = Self>>(scores: I) -> Self {
+        Self(scores.map(|score| score.0).sum())
+    }
+}
+
+impl fmt::Display for Score {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.points().fmt(f)
+    }
+}
+
+impl Serialize for Score {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.is_multiple_of(100) {
+            serializer.serialize_u64(self.0 / 100)
+        } else {
+            serializer.serialize_f64(self.points())
+        }
+    }
+}
+
+/// One named part of a mark.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub name: Message,
+    /// Its share of the points. The weights of a mark add up to 1.
+    pub weight: f64,
+    /// How much of that was earned, from 0 to 1.
+    pub earned: f64,
+}
+
+/// Something to tell the student.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub remark: Remark,
+    /// Lines to show under it as they are, such as a derivation.
+    pub exhibit: Option<String>,
+}
+
+impl Finding {
+    pub fn new(message: impl Into<Message>) -> Self {
+        Remark::general(message).into()
+    }
+}
+
+impl From<Remark> for Finding {
+    fn from(remark: Remark) -> Self {
+        Self { remark, exhibit: None }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub status: Status,
+    pub parts: Vec<Part>,
+    /// The answer first and the target second.
+    pub comparison: Option<Comparison>,
+    /// What to fix first comes first.
+    pub findings: Vec<Finding>,
+    /// How doubtful spellings were read.
+    pub notes: Vec<Remark>,
+    pub read_as: Listing,
+    /// The parts of `read_as` that are at fault, sorted.
+    pub faulty: Vec<usize>,
+}
+
+impl Mark {
+    pub fn new(status: Status, parts: Vec<Part>, findings: Vec<Finding>) -> Self {
+        let (notes, read_as, faulty) = Default::default();
+        Self { status, parts, comparison: None, findings, notes, read_as, faulty }
+    }
+
+    pub fn unmarked(status: Status, reason: Remark) -> Self {
+        Self::new(status, Vec::new(), vec![reason.into()])
+    }
+
+    /// The share of the points, from 0 to 1.
+    pub fn earned(&self) -> f64 {
+        self.parts.iter().map(|part| part.weight * part.earned).sum()
+    }
+
+    /// What each part earned, and what it could have. The second numbers add up to `points`.
+    pub fn part_scores(&self, points: Score) -> Vec<(Score, Score)> {
+        let (mut weight, mut handed_out) = (0.0, 0);
+        let scores = self.parts.iter().map(|part| {
+            weight += part.weight;
+            let most = Score(points.share(weight).0 - handed_out);
+            handed_out += most.0;
+            (most.share(part.earned), most)
+        });
+        scores.collect()
+    }
+
+    pub fn score(&self, points: Score) -> Score {
+        let sum: Score = self.part_scores(points).into_iter().map(|it| it.0).sum();
+        match self.status {
+            Status::Correct => points,
+            _ => sum.min(Score(points.0.saturating_sub(1))),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The conventions on which courses differ. A set gives defaults, and an exercise overrides them.
+
+use strum::{EnumString, VariantNames};
+
+use crate::base::OrderedSet;
+use crate::files::entry::{Entry, Fields};
+use crate::files::source::Complaint;
+use crate::files::yaml::Node;
+use crate::notation::{Hints, word};
+use crate::object::Object;
+use crate::object::form::Form;
+
+pub const KEYS: &[&str] = &["epsilon", "start_on_right", "alphabet"];
+
+/// What an answer without ε-rules does with ε.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, EnumString, VariantNames, serde::Serialize,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
+pub enum EpsilonPolicy {
+    #[default]
+    Either,
+    Keep,
+    Drop,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum StartOnRight {
+    Allowed,
+    Forbidden,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    epsilon: EpsilonPolicy,
+    start_on_right: Option<StartOnRight>,
+    default_start_on_right: Option<StartOnRight>,
+    alphabet: Option<Vec<String>>,
+}
+
+impl Options {
+    /// These options, as the defaults for those of the fields.
+    pub fn overridden(&self, fields: &Fields) -> Result<Self, Complaint> {
+        Ok(Self {
+            epsilon: fields.choice("epsilon")?.unwrap_or(self.epsilon),
+            start_on_right: fields.choice("start_on_right")?,
+            default_start_on_right: self.start_on_right,
+            alphabet: fields
+                .get("alphabet")
+                .map(|it| alphabet(&it))
+                .transpose()?
+                .or(self.alphabet.clone()),
+        })
+    }
+
+    pub fn epsilon(&self, form: Form) -> EpsilonPolicy {
+        if form.bars_epsilon_rules() { self.epsilon } else { EpsilonPolicy::Keep }
+    }
+
+    /// The set's default is about S → ε, so it leaves forms that allow any ε-rule alone.
+    pub fn isolates_start(&self, form: Form) -> bool {
+        let default = self.default_start_on_right.filter(|_| form.bars_epsilon_rules());
+        self.start_on_right.or(default) == Some(StartOnRight::Forbidden)
+    }
+
+    /// For reading the instructor's own objects.
+    pub fn hints(&self) -> Hints {
+        Hints { alphabet: self.alphabet.clone(), ..Hints::default() }
+    }
+
+    /// For reading an answer about these objects.
+    pub fn answer_hints(&self, sources: &[Object]) -> Hints {
+        let used = sources.iter().flat_map(Object::alphabet);
+        let mut alphabet: Vec<_> = self.alphabet.iter().flatten().cloned().chain(used).collect();
+        alphabet.sort();
+        alphabet.dedup();
+        Hints { alphabet: Some(alphabet), ..self.hints() }
+    }
+}
+
+fn alphabet(entry: &Entry) -> Result<Vec<String>, Complaint> {
+    if !matches!(entry.node, Node::List(_)) {
+        return Ok(word::alphabet(entry.text()?));
+    }
+    let terminals = entry
+        .list()?
+        .iter()
+        .map(|it| it.text().map(str::to_owned))
+        .collect::<Result<OrderedSet<_>, _>>()?;
+    Ok(terminals.into_iter().filter(|it| !it.is_empty()).collect())
+}

@@ -1,0 +1,205 @@
+//! Typed access to a YAML file, in which every error names its line.
+
+use std::str::FromStr;
+
+use strum::VariantNames;
+
+use super::source::{Complaint, Source};
+use super::yaml::{self, Node, Turn};
+use crate::base::message::{Message, messages};
+use crate::notation::remark::{Remark, Span};
+
+messages! {
+    pub enum EntryProblem {
+        ExpectedText,
+        ExpectedList,
+        ExpectedMap,
+        ExpectedNumber { least: f64, most: f64, whole: bool },
+        UnknownKey { key: String, nearest: String, known: Vec<String> },
+        UnknownValue { value: String, nearest: String, known: Vec<String> },
+        MissingKey { key: String },
+        RepeatedKey { key: String },
+    }
+}
+
+pub struct Document {
+    source: Source,
+    root: Node,
+}
+
+#[derive(Clone)]
+pub struct Entry<'d> {
+    document: &'d Document,
+    pub node: &'d Node,
+    path: Vec<Turn>,
+}
+
+/// The entries of a map.
+#[derive(Clone)]
+pub struct Fields<'d> {
+    pub whole: Entry<'d>,
+    entries: &'d [(String, Node)],
+}
+
+impl Document {
+    pub fn parse(source: Source) -> Result<Self, Complaint> {
+        let root = yaml::parse(&source.text).map_err(|remark| source.complaint(remark))?;
+        Ok(Self { source, root })
+    }
+
+    pub fn root(&self) -> Entry<'_> {
+        Entry { document: self, node: &self.root, path: Vec::new() }
+    }
+}
+
+impl<'d> Entry<'d> {
+    fn child(&self, turn: Turn, node: &'d Node) -> Self {
+        Self { document: self.document, node, path: [&self.path[..], &[turn]].concat() }
+    }
+
+    fn place(&self) -> Option<Span> {
+        yaml::locate(&self.document.source.text, &self.document.root, &self.path)
+    }
+
+    pub fn complaint(&self, message: impl Into<Message>) -> Complaint {
+        self.document.source.complaint(Remark { place: self.place(), ..Remark::general(message) })
+    }
+
+    /// Moves a remark about this entry's text to where that text stands in the file.
+    pub fn relocate(&self, remark: Remark) -> Complaint {
+        let (own, file) = (self.place(), &self.document.source.text);
+        let inner = || {
+            let (text, wanted) = (self.text().ok()?, remark.place?.range());
+            let (mut in_text, mut in_file) = (0, own?.range().start);
+            for line in text.split_inclusive('\n') {
+                // Quoting and folding leave each line as it is, unless it holds an escape.
+                let content = line.trim();
+                let start = in_text + line.len() - line.trim_start().len();
+                in_file += file
+                    .get(in_file..)?
+                    .lines()
+                    .take(3)
+                    .collect::<Vec<_>>()
+                    .join("\n")
+                    .find(content)?;
+                if wanted.start < in_text + line.len() {
+                    let moved = |at: usize| in_file + at.saturating_sub(start).min(content.len());
+                    return Some(Span::new(moved(wanted.start), moved(wanted.end)));
+                }
+                (in_text, in_file) = (in_text + line.len(), in_file + content.len());
+            }
+            None
+        };
+        self.document.source.complaint(Remark { place: inner().or(own), ..remark.clone() })
+    }
+
+    pub fn text(&self) -> Result<&'d str, Complaint> {
+        match self.node {
+            Node::Text(text) => Ok(text),
+            _ => Err(self.complaint(EntryProblem::ExpectedText)),
+        }
+    }
+
+    pub fn list(&self) -> Result<Vec<Self>, Complaint> {
+        match self.node {
+            Node::List(items) => {
+                Ok((0..).zip(items).map(|(at, it)| self.child(Turn::Value(at), it)).collect())
+            }
+            _ => Err(self.complaint(EntryProblem::ExpectedList)),
+        }
+    }
+
+    pub fn fields(&self) -> Result<Fields<'d>, Complaint> {
+        let Node::Map(entries) = self.node else {
+            return Err(self.complaint(EntryProblem::ExpectedMap));
+        };
+        let fields = Fields { whole: self.clone(), entries };
+        let mut seen = rustc_hash::FxHashSet::default();
+        match entries.iter().position(|(key, _)| !seen.insert(key)) {
+            Some(at) => Err(fields
+                .key(at)
+                .complaint(EntryProblem::RepeatedKey { key: entries[at].0.clone() })),
+            None => Ok(fields),
+        }
+    }
+
+    pub fn number(&self, least: f64, most: f64) -> Result<f64, Complaint> {
+        let number = self
+            .text()
+            .ok()
+            .and_then(|it| it.parse().ok())
+            .filter(|it| (least..=most).contains(it));
+        number.ok_or_else(|| {
+            self.complaint(EntryProblem::ExpectedNumber { least, most, whole: false })
+        })
+    }
+
+    pub fn whole_number(&self, least: u64, most: u64) -> Result<u64, Complaint> {
+        let number = self
+            .text()
+            .ok()
+            .and_then(|it| it.parse().ok())
+            .filter(|it| (least..=most).contains(it));
+        let (least, most) = (least as f64, most as f64);
+        number.ok_or_else(|| {
+            self.complaint(EntryProblem::ExpectedNumber { least, most, whole: true })
+        })
+    }
+
+    pub fn choice<T: FromStr + VariantNames>(&self) -> Result<T, Complaint> {
+        self.text()?.parse().map_err(|_| self.unknown_value(T::VARIANTS))
+    }
+
+    pub fn unknown_value(&self, known: &[&str]) -> Complaint {
+        let value = self.text().unwrap_or_default().to_owned();
+        let (nearest, known) =
+            (nearest(&value, known), known.iter().map(|&it| it.to_owned()).collect());
+        self.complaint(EntryProblem::UnknownValue { value, nearest, known })
+    }
+}
+
+impl<'d> Fields<'d> {
+    fn key(&self, at: usize) -> Entry<'d> {
+        self.whole.child(Turn::Key(at), &self.entries[at].1)
+    }
+
+    pub fn allow_only(&self, known: &[&str]) -> Result<(), Complaint> {
+        let Some(at) = self.entries.iter().position(|it| !known.contains(&it.0.as_str())) else {
+            return Ok(());
+        };
+        let key = self.entries[at].0.clone();
+        let (nearest, known) =
+            (nearest(&key, known), known.iter().map(|&it| it.to_owned()).collect());
+        Err(self.key(at).complaint(EntryProblem::UnknownKey { key, nearest, known }))
+    }
+
+    pub fn get(&self, key: &str) -> Option<Entry<'d>> {
+        let at = self.entries.iter().position(|it| it.0 == key)?;
+        Some(self.whole.child(Turn::Value(at), &self.entries[at].1))
+    }
+
+    pub fn require(&self, key: &str) -> Result<Entry<'d>, Complaint> {
+        self.get(key)
+            .ok_or_else(|| self.whole.complaint(EntryProblem::MissingKey { key: key.to_owned() }))
+    }
+
+    pub fn text(&self, key: &str) -> Result<Option<&'d str>, Complaint> {
+        self.get(key).map(|entry| entry.text()).transpose()
+    }
+
+    pub fn choice<T: FromStr + VariantNames>(&self, key: &str) -> Result<Option<T>, Complaint> {
+        self.get(key).map(|entry| entry.choice()).transpose()
+    }
+}
+
+pub fn nearest(given: &str, known: &[&str]) -> String {
+    let given: String = given.chars().take(64).flat_map(char::to_lowercase).collect();
+    let likeness = |it: &str| {
+        strsim::jaro_winkler(&given, it) + strsim::normalized_damerau_levenshtein(&given, it)
+    };
+    known
+        .iter()
+        .rev()
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+        .map_or_else(String::new, |&it| it.to_owned())
+}

@@ -1,0 +1,95 @@
+//! Texts that came from files, and complaints about them.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+use crate::notation::decode::decode;
+use crate::notation::remark::Remark;
+
+messages! {
+    pub enum FileProblem {
+        CannotRead { cause: String },
+        CannotWrite { cause: String },
+        NotOurs,
+        EditedSince,
+    }
+}
+
+/// A file's text, or the part of it from some line on.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    /// The number of lines of the file before the text.
+    pub lines_before: usize,
+}
+
+/// A remark, with the text that it is about.
+#[derive(Clone, Debug)]
+pub struct Complaint {
+    pub source: Option<Box<Source>>,
+    pub remark: Remark,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), lines_before: 0 }
+    }
+
+    pub fn load(path: &Path) -> Result<Self, Complaint> {
+        let name = path.display().to_string();
+        let text = read_bytes(path).and_then(|bytes| decode(&bytes));
+        text.map(|text| Self::new(&name, text))
+            .map_err(|remark| Self::new(name, "").complaint(remark))
+    }
+
+    pub fn complaint(&self, remark: Remark) -> Complaint {
+        Complaint { source: Some(Box::new(self.clone())), remark }
+    }
+}
+
+impl Complaint {
+    pub fn about(path: &Path, message: impl Into<Message>) -> Self {
+        Source::new(path.display().to_string(), "").complaint(Remark::general(message))
+    }
+}
+
+impl From<Remark> for Complaint {
+    fn from(remark: Remark) -> Self {
+        Self { source: None, remark }
+    }
+}
+
+impl From<Message> for Complaint {
+    fn from(message: Message) -> Self {
+        Remark::general(message).into()
+    }
+}
+
+impl From<Limit> for Complaint {
+    fn from(limit: Limit) -> Self {
+        Remark::from(limit).into()
+    }
+}
+
+/// Reads no further than the limit, however large the file is.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Remark> {
+    let mut bytes = Vec::new();
+    let most = Limit::FileBytes.most() as u64 + 1;
+    let read = File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
+    read.map_err(|error| Remark::general(cannot_read(&error)))?;
+    Limit::FileBytes.check(bytes.len())?;
+    Ok(bytes)
+}
+
+pub fn cannot_read(error: &io::Error) -> FileProblem {
+    FileProblem::CannotRead { cause: cause(error) }
+}
+
+/// The system's words for an error, without its number or any temporary path.
+pub fn cause(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+}

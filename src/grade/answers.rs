@@ -1,0 +1,157 @@
+//! Sorts one student's files into an answer per exercise, and accounts for whatever is left.
+
+use super::folders::File;
+use super::names;
+use super::sheet::{self, Heading, Section};
+use crate::base::message::{Message, messages};
+use crate::files::source::Source;
+use crate::notation::decode::decode;
+use crate::notation::spelling;
+
+messages! {
+    pub enum AnswerProblem {
+        CannotUse { file: String, reason: Message },
+        SeveralAnswers { files: Vec<String> },
+        MayGoOn { heading: String },
+        MatchesNothing,
+        UnknownHeading { heading: String, line: usize },
+        BeforeFirstHeading,
+    }
+}
+
+/// What a student handed in for one exercise.
+#[derive(Clone, Debug, Default)]
+pub struct Answer {
+    /// Each different text, in the order of the files.
+    pub texts: Vec<Source>,
+    /// Why a person may have to look.
+    pub doubt: Option<Message>,
+    /// Whether some file for the exercise could not be read as text.
+    has_unusable: bool,
+}
+
+/// A file, or a part of one, that belongs to no exercise.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Stray {
+    pub name: String,
+    pub reason: Message,
+}
+
+pub struct Handed {
+    pub answers: Vec<Answer>,
+    pub strays: Vec<Stray>,
+}
+
+impl Answer {
+    /// The text to mark, if there is exactly one.
+    pub fn text(&self) -> Option<&str> {
+        match &self.texts[..] {
+            [only] if !self.has_unusable => Some(&only.text),
+            _ => None,
+        }
+    }
+
+    fn add(&mut self, source: Source) {
+        let lines = |text: &str| {
+            text.lines()
+                .map(str::trim)
+                .filter(|it| !it.is_empty())
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        };
+        if is_blank(&source.text)
+            || self.texts.iter().any(|known| lines(&known.text) == lines(&source.text))
+        {
+            return;
+        }
+        self.texts.push(source);
+        if self.texts.len() > 1 {
+            let files = self.texts.iter().map(|it| it.name.clone()).collect();
+            self.doubt = Some(AnswerProblem::SeveralAnswers { files }.into());
+        }
+    }
+}
+
+/// Whether a text holds nothing but space, code fences and `//` comments.
+fn is_blank(text: &str) -> bool {
+    let is_filler = |line: &str| {
+        line.starts_with("//") || line.starts_with("```") && !line.trim_matches('`').contains(' ')
+    };
+    text.lines().all(|line| {
+        is_filler(line.trim()) || line.chars().filter_map(spelling::plain).all(|it| it == ' ')
+    })
+}
+
+fn has_arrow(text: &str) -> bool {
+    text.lines().any(|line| {
+        !line.trim_start().starts_with("//") && spelling::ARROWS.iter().any(|it| line.contains(it))
+    })
+}
+
+pub fn collect(files: &[File], ids: &[&str]) -> Handed {
+    let mut handed = Handed { answers: vec![Answer::default(); ids.len()], strays: Vec::new() };
+    for file in files {
+        let named = names::exercise_of_file(&file.name, ids);
+        let text = file.bytes().and_then(|bytes| decode(&bytes).map_err(|remark| remark.message));
+        match (text, named) {
+            (Ok(text), _) => handed.add_text(Source::new(&file.name, text), named, ids),
+            (Err(reason), Some(exercise)) => {
+                let answer = &mut handed.answers[exercise];
+                answer.has_unusable = true;
+                answer.doubt =
+                    Some(AnswerProblem::CannotUse { file: file.name.clone(), reason }.into());
+            }
+            (Err(reason), None) => handed.strays.push(Stray { name: file.name.clone(), reason }),
+        }
+    }
+    handed
+}
+
+impl Handed {
+    fn add_text(&mut self, source: Source, named: Option<usize>, ids: &[&str]) {
+        let sections = sheet::sections(&source, ids, named.is_some());
+        let has_headings = sections.iter().any(|it| matches!(it.heading, Heading::Exercise(_)));
+        let is_only_sheet = ids.len() == 1
+            && names::exercise_of_file(&source.name, &["answers", "answer"]).is_some();
+        match named.or((is_only_sheet && !has_headings).then_some(0)) {
+            Some(exercise) if !has_headings => self.answers[exercise].add(source),
+            _ if has_headings => self.add_sections(sections, named),
+            _ if is_blank(&source.text) => {}
+            _ => self
+                .strays
+                .push(Stray { name: source.name, reason: AnswerProblem::MatchesNothing.into() }),
+        }
+    }
+
+    /// `named` is the exercise that the file is named after, which its top part answers.
+    fn add_sections(&mut self, sections: Vec<Section>, named: Option<usize>) {
+        let mut previous: Option<usize> = None;
+        let is_headed = |exercise: &usize| {
+            sections.iter().any(|it| matches!(it.heading, Heading::Exercise(it) if it == *exercise))
+        };
+        let top = named.filter(|it| !is_headed(it));
+        for Section { heading, body, title } in sections {
+            let reason = match (heading, top) {
+                (Heading::Exercise(exercise), _) | (Heading::None, Some(exercise)) => {
+                    previous = Some(exercise);
+                    self.answers[exercise]
+                        .add(title.filter(|_| is_blank(&body.text)).unwrap_or(body));
+                    continue;
+                }
+                (Heading::Unknown(heading), _)
+                    if !is_blank(&body.text) && (previous.is_some() || has_arrow(&body.text)) =>
+                {
+                    if let Some(cut) = previous.take() {
+                        self.answers[cut].doubt.get_or_insert(
+                            AnswerProblem::MayGoOn { heading: heading.clone() }.into(),
+                        );
+                    }
+                    AnswerProblem::UnknownHeading { heading, line: body.lines_before }
+                }
+                (Heading::None, None) if has_arrow(&body.text) => AnswerProblem::BeforeFirstHeading,
+                _ => continue,
+            };
+            self.strays.push(Stray { name: body.name, reason: reason.into() });
+        }
+    }
+}

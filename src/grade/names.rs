@@ -1,0 +1,88 @@
+//! What the name of a file or a heading says about its content.
+
+use std::ffi::OsStr;
+
+use crate::notation::decode::decode;
+use crate::notation::spelling;
+
+/// Words that people put before the number of an exercise.
+const LABELS: &[&str] = &[
+    "question",
+    "exercise",
+    "problem",
+    "answer",
+    "task",
+    "ex",
+    "no",
+    "q",
+    "演習問題",
+    "問題",
+    "演習",
+    "問",
+];
+
+/// A name in another encoding, as old zip programs leave them, is still a name of its own.
+pub fn decoded(name: &OsStr) -> String {
+    let guess =
+        || decode(name.as_encoded_bytes()).unwrap_or_else(|_| name.to_string_lossy().into_owned());
+    name.to_str().map_or_else(guess, str::to_owned)
+}
+
+/// What systems and editors leave behind.
+pub fn is_clutter(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let is_autosave = name.starts_with('#') && name.ends_with('#');
+    is_autosave
+        || ["__macosx", "thumbs.db", "desktop.ini"].contains(&name.as_str())
+        || [".", "~$"].iter().any(|start| name.starts_with(start))
+        || ["~", ".bak", ".swp", ":zone.identifier"].iter().any(|end| name.ends_with(end))
+}
+
+pub fn is_readme(name: &str) -> bool {
+    name.to_lowercase().split('.').next() == Some("readme")
+}
+
+/// Lower case, without full-width letters and invisible characters.
+pub fn folded(name: &str) -> String {
+    name.chars().filter_map(spelling::plain).flat_map(char::to_lowercase).collect()
+}
+
+/// The exercise that a file is named after: `q1.txt`, `Q1.txt.txt`, `q1 (1).md`, `q1 - Copy.txt`.
+pub fn exercise_of_file(path: &str, ids: &[&str]) -> Option<usize> {
+    let name = folded(path.rsplit('/').next()?);
+    std::iter::successors(Some(name.trim()), |name| shortened(name))
+        .find_map(|name| exercise_of_label(name, ids))
+}
+
+/// The name without one extension, or one mark of a copy.
+fn shortened(name: &str) -> Option<&str> {
+    let is_extension = |it: &str| {
+        it.starts_with(|c: char| c.is_ascii_alphabetic())
+            && (2..=5).contains(&it.len())
+            && it.chars().all(|c| c.is_ascii_alphabetic())
+    };
+    let without_extension = name.rsplit_once('.').filter(|it| is_extension(it.1)).map(|it| it.0);
+    let numbered = name.strip_suffix(')').and_then(|it| it.rsplit_once('('));
+    let without_number =
+        numbered.filter(|it| it.1.chars().all(|c| c.is_ascii_digit())).map(|it| it.0);
+    let without_word =
+        ["- copy", " copy", "- コピー", "のコピー"].iter().find_map(|it| name.strip_suffix(it));
+    without_extension.or(without_number).or(without_word).map(str::trim_end)
+}
+
+/// The exercise that a folded label names: by its id, or as `question 2` names the only `q2`.
+pub fn exercise_of_label(label: &str, ids: &[&str]) -> Option<usize> {
+    if let Some(exact) = ids.iter().position(|id| folded(id) == label) {
+        return Some(exact);
+    }
+    let wanted = number(label)?;
+    let mut matching = (0..ids.len()).filter(|&at| number(&folded(ids[at])) == Some(wanted));
+    matching.next().filter(|_| matching.next().is_none())
+}
+
+/// The `2a` of `2a`, `q02a` or `exercise 2a`.
+fn number(label: &str) -> Option<&str> {
+    let rest = LABELS.iter().find_map(|word| label.strip_prefix(word)).unwrap_or(label);
+    let rest = rest.trim_start_matches([' ', '_', '-', '.']);
+    rest.starts_with(|c: char| c.is_ascii_digit()).then(|| rest.trim_start_matches('0'))
+}

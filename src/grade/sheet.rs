@@ -1,0 +1,122 @@
+//! Cuts an answer sheet at its headings.
+
+use super::names;
+use crate::files::source::Source;
+use crate::notation::spelling::ARROWS;
+
+/// Longer lines are answers, not headings.
+const LONGEST_HEADING: usize = 400;
+
+pub enum Heading {
+    /// The part before the first heading.
+    None,
+    Exercise(usize),
+    Unknown(String),
+}
+
+pub struct Section {
+    pub heading: Heading,
+    pub body: Source,
+    /// The rest of the heading's line. It describes the exercise, unless the body is blank.
+    pub title: Option<Source>,
+}
+
+/// In a file that `is_named` after an exercise, or has headings with `#`, a line such as `q1` or
+/// `q1: …` is part of an answer.
+pub fn sections(sheet: &Source, ids: &[&str], is_named: bool) -> Vec<Section> {
+    let strict = is_named
+        || sheet
+            .text
+            .lines()
+            .any(|line| matches!(marked_heading(line, ids), Some((Heading::Exercise(_), _))));
+    let part =
+        |text: &str, lines_before: usize| Source { lines_before, ..Source::new(&sheet.name, text) };
+    let mut sections = vec![Section { heading: Heading::None, body: part("", 0), title: None }];
+    for (number, line) in sheet.text.split_inclusive('\n').enumerate() {
+        let marked = marked_heading(line, ids);
+        let may_be_title = marked.is_some();
+        if let Some((heading, rest)) = marked.or_else(|| plain_heading(line, ids, strict)) {
+            let rest = Some(rest).filter(|it| !it.trim().is_empty()).map(|it| part(it, number));
+            let is_title = may_be_title && !ARROWS.iter().any(|arrow| line.contains(arrow));
+            let (title, body) = if is_title { (rest, None) } else { (None, rest) };
+            sections.push(Section {
+                heading,
+                body: body.unwrap_or_else(|| part("", number + 1)),
+                title,
+            });
+        } else if let Some(section) = sections.last_mut() {
+            section.body.text.push_str(line);
+        }
+    }
+    sections
+}
+
+/// `## q1` or `# Question 1 (10 points)`, and the rest of its line.
+fn marked_heading<'l>(line: &'l str, ids: &[&str]) -> Option<(Heading, &'l str)> {
+    let is_mark = |it: char| "#＃".contains(it);
+    let marked =
+        line.trim_start().strip_prefix(is_mark).filter(|_| line.len() <= LONGEST_HEADING)?;
+    let title = marked.trim_start_matches(is_mark).trim_start();
+    let is_heading = marked.starts_with(is_mark);
+    let ends = title
+        .char_indices()
+        .filter(|it| !it.1.is_alphanumeric())
+        .map(|it| it.0)
+        .chain([title.len()]);
+    let ends_label = |&end: &usize| {
+        !title[end..].starts_with(['.', '-', '_'])
+            || !title[end + 1..].starts_with(char::is_alphanumeric)
+    };
+    let labels = ends
+        .filter(ends_label)
+        .take(6)
+        .filter_map(|end| Some((exercise(&title[..end], ids)?, end)));
+    // After one `#`, `q1 counts the a's` is a comment on a state.
+    let is_meant = |rest: &str| {
+        is_heading || rest.trim_start().chars().next().is_none_or(|it| "(:.#（".contains(it))
+    };
+    match labels.last().filter(|&(_, end)| is_meant(&title[end..])) {
+        Some((exercise, end))
+            if is_heading || !names::folded(title).starts_with(|it: char| it.is_ascii_digit()) =>
+        {
+            let rest = title[end..].trim_start_matches([':', '.', ')', ' ', '*']);
+            let is_points = rest.starts_with(['(', '（'])
+                && ["point", "pt", "mark", "点"].iter().any(|it| rest.contains(it));
+            Some((Heading::Exercise(exercise), if is_points { "" } else { rest }))
+        }
+        _ => (is_heading && title.contains(char::is_alphanumeric))
+            .then(|| (Heading::Unknown(title.trim().to_owned()), "")),
+    }
+}
+
+/// `Q1:`, `[q1]`, `**q1**` or `Question 1.` alone on a line. Without `strict`, also a bare `q1`,
+/// and `Q1:` with the answer after it.
+fn plain_heading<'l>(line: &'l str, ids: &[&str], strict: bool) -> Option<(Heading, &'l str)> {
+    let is_numeral = |label: &str| {
+        names::folded(label)
+            .trim_start_matches(|it: char| !it.is_alphanumeric())
+            .starts_with(|it: char| it.is_ascii_digit())
+    };
+    if line.len() <= LONGEST_HEADING
+        && let Some(exercise) = exercise(line, ids)
+    {
+        let is_decorated =
+            line.trim().ends_with(|it: char| !it.is_alphanumeric() && !"}".contains(it));
+        let is_meant =
+            if is_numeral(line) { is_decorated && !strict } else { is_decorated || !strict };
+        return is_meant.then_some((Heading::Exercise(exercise), ""));
+    }
+    let (label, rest) = line
+        .split_once([':', '：', ')'])
+        .filter(|it| it.0.len() < 40 && !it.1.starts_with([':', '=']))?;
+    let exercise = exercise(label, ids).filter(|_| !strict && !is_numeral(label))?;
+    Some((Heading::Exercise(exercise), rest.trim_start_matches(['*', ' '])))
+}
+
+fn exercise(label: &str, ids: &[&str]) -> Option<usize> {
+    let label = names::folded(label);
+    names::exercise_of_label(
+        label.trim_matches(|it: char| it.is_whitespace() || "[]()【】*_=-:.".contains(it)),
+        ids,
+    )
+}

@@ -1,0 +1,237 @@
+//! Context-free grammars with a set of start symbols, their forms and their constructions.
+//! Nothing here reads, writes or words anything.
+
+pub mod analysis;
+pub mod lengths;
+mod names;
+pub mod normal;
+mod side_by_side;
+pub mod step;
+pub mod violation;
+
+use crate::base::OrderedSet;
+use crate::base::limits::Limit;
+
+/// An index into a grammar's table of terminals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Terminal(u32);
+
+/// An index into a grammar's table of nonterminals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Nonterminal(u32);
+
+impl Terminal {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Nonterminal {
+    pub fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Terminal(Terminal),
+    Nonterminal(Nonterminal),
+}
+
+impl Symbol {
+    pub fn nonterminal(self) -> Option<Nonterminal> {
+        match self {
+            Self::Nonterminal(nonterminal) => Some(nonterminal),
+            Self::Terminal(_) => None,
+        }
+    }
+
+    pub fn terminal(self) -> Option<Terminal> {
+        match self {
+            Self::Terminal(terminal) => Some(terminal),
+            Self::Nonterminal(_) => None,
+        }
+    }
+}
+
+impl From<Nonterminal> for Symbol {
+    fn from(nonterminal: Nonterminal) -> Self {
+        Self::Nonterminal(nonterminal)
+    }
+}
+
+impl From<Terminal> for Symbol {
+    fn from(terminal: Terminal) -> Self {
+        Self::Terminal(terminal)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Rule {
+    pub left: Nonterminal,
+    pub right: Vec<Symbol>,
+}
+
+impl Rule {
+    pub fn new(left: Nonterminal, right: impl IntoIterator<Item = Symbol>) -> Self {
+        Self { left, right: right.into_iter().collect() }
+    }
+
+    /// The nonterminals of the right side, with repeats.
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.right.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+
+    /// B, if this is the unit rule A → B.
+    pub fn unit_target(&self) -> Option<Nonterminal> {
+        match self.right[..] {
+            [only] => only.nonterminal(),
+            _ => None,
+        }
+    }
+
+    /// The first symbol of the right side, if it is a nonterminal.
+    pub fn leading_nonterminal(&self) -> Option<Nonterminal> {
+        self.right.first()?.nonterminal()
+    }
+}
+
+/// Rules are distinct and keep their order. The symbol tables only grow, so an id means the same
+/// in every grammar derived from this one, and a table may hold names that no rule uses.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    terminals: OrderedSet<String>,
+    nonterminals: OrderedSet<String>,
+    starts: Vec<Nonterminal>,
+    rules: OrderedSet<Rule>,
+    symbol_count: usize,
+}
+
+impl Grammar {
+    pub fn intern_terminal(&mut self, name: &str) -> Terminal {
+        Terminal(intern(&mut self.terminals, name))
+    }
+
+    pub fn intern_nonterminal(&mut self, name: &str) -> Nonterminal {
+        Nonterminal(intern(&mut self.nonterminals, name))
+    }
+
+    pub fn find_terminal(&self, name: &str) -> Option<Terminal> {
+        self.terminals.get_index_of(name).map(|index| Terminal(index as u32))
+    }
+
+    pub fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.nonterminals.get_index_of(name).map(Nonterminal::at)
+    }
+
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
+        }
+    }
+
+    pub fn names<S: Into<Symbol>>(&self, symbols: impl IntoIterator<Item = S>) -> Vec<String> {
+        symbols.into_iter().map(|symbol| self.name(symbol).to_owned()).collect()
+    }
+
+    /// Adds the rule unless it is there already, and says whether it was new.
+    pub fn add_rule(&mut self, rule: Rule) -> Result<bool, Limit> {
+        let length = rule.right.len();
+        let is_new = self.rules.insert(rule);
+        if is_new {
+            self.symbol_count += length;
+            Limit::Rules.check(self.rules.len())?;
+            Limit::Symbols.check(self.symbol_count)?;
+        }
+        Ok(is_new)
+    }
+
+    pub fn add_rules(&mut self, rules: impl IntoIterator<Item = Rule>) -> Result<(), Limit> {
+        rules.into_iter().try_for_each(|rule| self.add_rule(rule).map(drop))
+    }
+
+    pub fn set_starts(&mut self, starts: impl IntoIterator<Item = Nonterminal>) {
+        self.starts = starts.into_iter().collect::<OrderedSet<_>>().into_iter().collect();
+    }
+
+    pub fn starts(&self) -> &[Nonterminal] {
+        &self.starts
+    }
+
+    pub fn rules(&self) -> &OrderedSet<Rule> {
+        &self.rules
+    }
+
+    /// The length of a vector with a place for every nonterminal id.
+    pub fn table_size(&self) -> usize {
+        self.nonterminals.len()
+    }
+
+    /// The nonterminals in use: start symbols, then left sides, then those without a rule.
+    pub fn nonterminals(&self) -> OrderedSet<Nonterminal> {
+        let lefts = self.rules.iter().map(|rule| rule.left);
+        let rights = self.rules.iter().flat_map(Rule::nonterminals);
+        self.starts.iter().copied().chain(lefts).chain(rights).collect()
+    }
+
+    /// The names of the terminals in use, sorted.
+    pub fn alphabet(&self) -> Vec<String> {
+        let symbols = self.rules.iter().flat_map(|rule| &rule.right);
+        let used: OrderedSet<Terminal> = symbols.filter_map(|symbol| symbol.terminal()).collect();
+        let mut names = self.names(used);
+        names.sort();
+        names
+    }
+
+    /// For each nonterminal id, its rules.
+    pub fn rules_by_left(&self) -> Vec<Vec<&Rule>> {
+        let mut by_left = vec![Vec::new(); self.table_size()];
+        for rule in &self.rules {
+            by_left[rule.left.index()].push(rule);
+        }
+        by_left
+    }
+
+    /// For each nonterminal id, the positions of its rules.
+    pub fn rule_positions_by_left(&self) -> Vec<Vec<usize>> {
+        let mut by_left = vec![Vec::new(); self.table_size()];
+        for (position, rule) in self.rules.iter().enumerate() {
+            by_left[rule.left.index()].push(position);
+        }
+        by_left
+    }
+
+    /// For each nonterminal id, whether it is a start symbol.
+    pub fn start_flags(&self) -> Vec<bool> {
+        let mut flags = vec![false; self.table_size()];
+        self.starts.iter().for_each(|start| flags[start.index()] = true);
+        flags
+    }
+
+    /// The same symbols and start symbols, without any rule.
+    pub fn without_rules(&self) -> Self {
+        Self {
+            terminals: self.terminals.clone(),
+            nonterminals: self.nonterminals.clone(),
+            starts: self.starts.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// The same grammar with only the rules that pass the test.
+    pub fn filtered(&self, mut keep: impl FnMut(&Rule) -> bool) -> Self {
+        let rules: OrderedSet<Rule> =
+            self.rules.iter().filter(|rule| keep(rule)).cloned().collect();
+        let symbol_count = rules.iter().map(|rule| rule.right.len()).sum();
+        Self { rules, symbol_count, ..self.without_rules() }
+    }
+}
+
+fn intern(table: &mut OrderedSet<String>, name: &str) -> u32 {
+    table.get_index_of(name).unwrap_or_else(|| table.insert_full(name.to_owned()).0) as u32
+}

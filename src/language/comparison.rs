@@ -1,0 +1,79 @@
+//! What a comparison of two languages asks and what it finds.
+
+use serde::Serialize;
+
+use crate::base::word::Word;
+
+/// What to compare, and how far. Start from `Default` and set the fields you need.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct CompareOptions {
+    /// How far enumeration goes. Proofs run regardless. By default, as far as the budget allows.
+    pub max_length: Option<usize>,
+    /// Ask only whether every word of the first language is in the second.
+    pub includes: bool,
+    /// Leave ε out of the second language.
+    pub(crate) second_without_epsilon: bool,
+}
+
+/// How sure a comparison is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Proved for all words.
+    Equal,
+    /// There is a word on which the languages differ.
+    Different,
+    /// No difference was found, and no proof.
+    Agree,
+}
+
+/// How a verdict was reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The grammars are the same up to renaming, useless symbols and twins.
+    Renaming,
+    /// The same, with the result of a construction that keeps the language.
+    Construction,
+    /// All words were compared, length by length.
+    Enumeration,
+    /// A word beyond the enumerated lengths was parsed. A shorter witness may exist.
+    LongWord,
+}
+
+/// The result of comparing two languages.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// What was found.
+    pub verdict: Verdict,
+    /// How it was found.
+    pub method: Method,
+    /// The length of the shorter witness, or how far every word was checked; none after a proof.
+    pub length: Option<usize>,
+    /// A word of the first language that the second lacks.
+    pub only_in_first: Option<Word>,
+    /// A word of the second language that the first lacks.
+    pub only_in_second: Option<Word>,
+}
+
+impl Comparison {
+    pub(crate) fn equal(method: Method) -> Self {
+        let verdict = Verdict::Equal;
+        Self { verdict, method, length: None, only_in_first: None, only_in_second: None }
+    }
+
+    pub(crate) fn agree(length: usize) -> Self {
+        Self { verdict: Verdict::Agree, length: Some(length), ..Self::equal(Method::Enumeration) }
+    }
+
+    /// The difference that the witnesses show, if there is any.
+    pub(crate) fn different(method: Method, witnesses: [Option<Word>; 2]) -> Option<Self> {
+        let length = Some(witnesses.iter().flatten().map(Word::len).min()?);
+        let [only_in_first, only_in_second] = witnesses;
+        Some(Self { verdict: Verdict::Different, method, length, only_in_first, only_in_second })
+    }
+}

@@ -1,0 +1,107 @@
+//! Enumerates languages length by length without listing their words.
+
+mod store;
+mod table;
+
+use num_bigint::BigUint;
+pub use store::Slice;
+use store::Store;
+use table::Table;
+
+use crate::base::limits::Limit;
+use crate::base::word::Word;
+use crate::grammar::Grammar;
+
+/// The slices of `N` grammars in one store, where equal slices have equal ids. Nothing is shared
+/// between enumerations, so what fits the budget never depends on earlier work.
+pub struct Enumeration<const N: usize> {
+    pub store: Store,
+    alphabet: Vec<String>,
+    tables: [Table; N],
+}
+
+impl<const N: usize> Enumeration<N> {
+    pub fn new(grammars: [&Grammar; N]) -> Self {
+        let mut alphabet: Vec<String> = grammars.iter().flat_map(|it| it.alphabet()).collect();
+        alphabet.sort();
+        alphabet.dedup();
+        let tables = grammars.map(|grammar| Table::new(grammar, &alphabet));
+        Self { store: Store::new(), alphabet, tables }
+    }
+
+    /// The words of that length, for each grammar.
+    pub fn slices(&mut self, length: usize) -> Result<[Slice; N], Limit> {
+        let mut slices = [Slice::EMPTY; N];
+        for (slice, table) in slices.iter_mut().zip(&mut self.tables) {
+            *slice = table.slice(length, &mut self.store)?;
+        }
+        Ok(slices)
+    }
+
+    /// The words of a slice in dictionary order, each spelled only when asked for.
+    pub fn words(&self, slice: Slice) -> impl Iterator<Item = Word> + '_ {
+        let mut open = vec![(slice, 0)];
+        let mut prefix: Vec<&str> = Vec::new();
+        std::iter::from_fn(move || {
+            loop {
+                let (node, edge) = open.pop()?;
+                prefix.truncate(open.len());
+                if node == Slice::EPSILON {
+                    return Some(prefix.iter().copied().collect());
+                }
+                if let Some(&(letter, rest)) = self.store.edges(node).get(edge) {
+                    open.extend([(node, edge + 1), (rest, 0)]);
+                    prefix.push(&self.alphabet[letter as usize]);
+                }
+            }
+        })
+    }
+
+    /// The first word that is in just one of two slices, and the position of that slice. This walks
+    /// one path, so it needs no budget.
+    pub fn first_difference(&self, mut slices: [Slice; 2]) -> Option<(usize, Word)> {
+        let mut word = Vec::new();
+        while !slices.contains(&Slice::EPSILON) {
+            let edges = slices.map(|slice| self.store.edges(slice));
+            let rest = |side: usize, letter| {
+                let found = edges[side].binary_search_by_key(&letter, |edge| edge.0);
+                found.map_or(Slice::EMPTY, |at| edges[side][at].1)
+            };
+            let letters = edges.iter().copied().flatten().map(|edge| edge.0);
+            let letter = letters.filter(|&it| rest(0, it) != rest(1, it)).min()?;
+            word.push(&self.alphabet[letter as usize]);
+            slices = [rest(0, letter), rest(1, letter)];
+        }
+        let side = usize::from(slices[1] == Slice::EPSILON);
+        (slices[0] != slices[1]).then(|| (side, word.into_iter().collect()))
+    }
+
+    /// The first word of `a` that is not in `b`.
+    pub fn first_outside(&mut self, a: Slice, b: Slice) -> Result<Option<Word>, Limit> {
+        let outside = self.store.difference(a, b)?;
+        Ok(self.words(outside).next())
+    }
+}
+
+/// The number of words of each length from 0 to `longest`.
+pub fn count_words(grammar: &Grammar, longest: usize) -> Result<Vec<BigUint>, Limit> {
+    Limit::Length.check(longest)?;
+    let mut enumeration = Enumeration::new([grammar]);
+    let count = |length| enumeration.slices(length).map(|[it]| enumeration.store.count(it));
+    (0..=longest).map(count).collect()
+}
+
+/// The language up to a length, shortest first.
+pub fn list_words(grammar: &Grammar, longest: usize) -> Result<Vec<Word>, Limit> {
+    Limit::Length.check(longest)?;
+    let mut enumeration = Enumeration::new([grammar]);
+    let mut slices = Vec::new();
+    let mut letters = BigUint::ZERO;
+    for length in 0..=longest {
+        let [slice] = enumeration.slices(length)?;
+        letters += enumeration.store.count(slice) * length;
+        Limit::ListedLetters.check(usize::try_from(&letters).unwrap_or(usize::MAX))?;
+        slices.push(slice);
+    }
+    Ok(slices.into_iter().flat_map(|slice| enumeration.words(slice)).collect())
+}

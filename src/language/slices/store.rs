@@ -1,0 +1,177 @@
+//! Sets of words of one length, as minimal acyclic automata that share their nodes.
+//!
+//! Nodes are hash-consed, so equal sets have equal ids. Every recursion goes one letter deeper,
+//! and so no deeper than `Limit::Length`. Weakness: mirror languages need about 2^(n/2) nodes.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::HashTable;
+use num_bigint::BigUint;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::base::limits::{Budget, Limit};
+
+/// A set of words that all have the same length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slice(u32);
+
+impl Slice {
+    pub const EMPTY: Self = Self(0);
+    pub const EPSILON: Self = Self(1);
+}
+
+/// A position in the sorted alphabet.
+pub type Letter = u32;
+type Edge = (Letter, Slice);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Operation {
+    Union,
+    Difference,
+}
+
+pub struct Store {
+    /// The edges of all nodes, each node's sorted by letter. None leads to `EMPTY`.
+    edges: Vec<Edge>,
+    /// Node `n` owns `edges[bounds[n]..bounds[n + 1]]`.
+    bounds: Vec<u32>,
+    nodes: HashTable<Slice>,
+    /// The edges of the nodes under construction, the innermost last.
+    pending: Vec<Edge>,
+    merged: [FxHashMap<(Slice, Slice), Slice>; 2],
+    concatenated: FxHashMap<(Slice, Slice), Slice>,
+    counts: FxHashMap<Slice, BigUint>,
+    pub budget: Budget,
+}
+
+impl Store {
+    pub fn new() -> Self {
+        Self {
+            edges: Vec::new(),
+            bounds: vec![0; 3],
+            nodes: HashTable::new(),
+            pending: Vec::new(),
+            merged: Default::default(),
+            concatenated: FxHashMap::default(),
+            counts: FxHashMap::default(),
+            budget: Budget::new(Limit::Enumeration),
+        }
+    }
+
+    pub fn edges(&self, slice: Slice) -> &[Edge] {
+        &self.edges[range(&self.bounds, slice)]
+    }
+
+    pub fn letter(&mut self, letter: Letter) -> Result<Slice, Limit> {
+        let first = self.pending.len();
+        self.pending.push((letter, Slice::EPSILON));
+        self.finish_node(first)
+    }
+
+    pub fn union(&mut self, a: Slice, b: Slice) -> Result<Slice, Limit> {
+        if a == b || a == Slice::EMPTY || b == Slice::EMPTY {
+            return Ok(a.max(b));
+        }
+        self.merge(Operation::Union, a.min(b), a.max(b))
+    }
+
+    /// The words of `a` that are not in `b`.
+    pub fn difference(&mut self, a: Slice, b: Slice) -> Result<Slice, Limit> {
+        match (a, b) {
+            _ if a == b => Ok(Slice::EMPTY),
+            (Slice::EMPTY, _) | (_, Slice::EMPTY) => Ok(a),
+            _ => self.merge(Operation::Difference, a, b),
+        }
+    }
+
+    pub fn concatenate(&mut self, a: Slice, b: Slice) -> Result<Slice, Limit> {
+        match (a, b) {
+            (Slice::EMPTY, _) | (_, Slice::EMPTY) => return Ok(Slice::EMPTY),
+            (Slice::EPSILON, other) | (other, Slice::EPSILON) => return Ok(other),
+            _ => {}
+        }
+        if let Some(&known) = self.concatenated.get(&(a, b)) {
+            return Ok(known);
+        }
+        let first = self.pending.len();
+        for edge in range(&self.bounds, a) {
+            let (letter, rest) = self.edges[edge];
+            let rest = self.concatenate(rest, b)?;
+            self.pending.push((letter, rest));
+        }
+        let result = self.finish_node(first)?;
+        self.concatenated.insert((a, b), result);
+        Ok(result)
+    }
+
+    /// The number of words. Linear in the nodes, which the budget has paid for.
+    pub fn count(&mut self, slice: Slice) -> BigUint {
+        if slice <= Slice::EPSILON {
+            return slice.0.into();
+        }
+        if let Some(known) = self.counts.get(&slice) {
+            return known.clone();
+        }
+        let sum: BigUint = range(&self.bounds, slice).map(|it| self.count(self.edges[it].1)).sum();
+        self.counts.insert(slice, sum.clone());
+        sum
+    }
+
+    fn merge(&mut self, operation: Operation, a: Slice, b: Slice) -> Result<Slice, Limit> {
+        if let Some(&known) = self.merged[operation as usize].get(&(a, b)) {
+            return Ok(known);
+        }
+        let first = self.pending.len();
+        let (mut left, mut right) = (range(&self.bounds, a), range(&self.bounds, b));
+        self.budget.spend((left.len() + right.len()) / 4)?;
+        while !left.is_empty() || !right.is_empty() {
+            let head = |side: &Range<usize>| {
+                if side.is_empty() { (Letter::MAX, Slice::EMPTY) } else { self.edges[side.start] }
+            };
+            let (x, y) = (head(&left), head(&right));
+            let letter = x.0.min(y.0);
+            let take = |edge: Edge, side: &mut Range<usize>| {
+                side.start += usize::from(edge.0 == letter);
+                if edge.0 == letter { edge.1 } else { Slice::EMPTY }
+            };
+            let (x, y) = (take(x, &mut left), take(y, &mut right));
+            let rest = match operation {
+                Operation::Union => self.union(x, y)?,
+                Operation::Difference => self.difference(x, y)?,
+            };
+            if rest != Slice::EMPTY {
+                self.pending.push((letter, rest));
+            }
+        }
+        let result = self.finish_node(first)?;
+        self.merged[operation as usize].insert((a, b), result);
+        Ok(result)
+    }
+
+    /// The node whose edges are those pending from `first` on.
+    fn finish_node(&mut self, first: usize) -> Result<Slice, Limit> {
+        let Self { edges, bounds, nodes, pending, budget, .. } = self;
+        let new = &pending[first..];
+        budget.spend(2 + new.len() / 2)?;
+        if new.is_empty() {
+            return Ok(Slice::EMPTY);
+        }
+        let hash = FxBuildHasher.hash_one(new);
+        let known = nodes.find(hash, |&node| edges[range(bounds, node)] == *new).copied();
+        let node = known.unwrap_or_else(|| {
+            let node = Slice(bounds.len() as u32 - 1);
+            edges.extend_from_slice(new);
+            bounds.push(edges.len() as u32);
+            nodes
+                .insert_unique(hash, node, |&it| FxBuildHasher.hash_one(&edges[range(bounds, it)]));
+            node
+        });
+        pending.truncate(first);
+        Ok(node)
+    }
+}
+
+fn range(bounds: &[u32], slice: Slice) -> Range<usize> {
+    bounds[slice.0 as usize] as usize..bounds[slice.0 as usize + 1] as usize
+}

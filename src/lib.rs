@@ -1,0 +1,51 @@
+//! Grades exercises on formal grammars.
+//!
+//! ```
+//! use gramgrade::{CompareOptions, Form, Object, Verdict, compare};
+//!
+//! let answer = Object::read("S -> aSb | ab")?;
+//! let target = Object::read("S -> aSb | ε")?;
+//! let comparison = compare(&answer, &target, CompareOptions::default())?;
+//! assert_eq!(comparison.verdict, Verdict::Different);
+//! assert!(comparison.only_in_second.is_some_and(|word| word.is_empty()));
+//!
+//! let chomsky = target.convert(Form::Cnf)?;
+//! assert_eq!(chomsky.words(4)?, target.words(4)?);
+//! # Ok::<(), gramgrade::Error>(())
+//! ```
+//!
+//! [`grade`] marks a whole class, as the command of that name does. `docs/architecture.md` maps
+//! the code behind these few items.
+
+// Each module uses only those above it.
+mod base;
+
+mod grammar;
+
+mod language;
+
+mod object;
+
+mod notation;
+
+mod files;
+
+mod exercise;
+
+mod grade;
+
+mod report;
+
+mod api;
+
+mod cli;
+
+#[cfg(test)]
+mod testing;
+
+pub use api::{Error, GradeOptions, Object, Summary, compare, grade};
+pub use base::word::Word;
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use language::comparison::{CompareOptions, Comparison, Method, Verdict};
+pub use object::form::Form;

@@ -1,0 +1,201 @@
+//! The text notation of grammars.
+
+mod builder;
+mod layout;
+pub mod print;
+mod wordlike;
+
+use builder::Builder;
+use layout::Layout;
+
+use super::lexer::{self, Token};
+use super::remark::{Note, Remark};
+use super::vocabulary::{Piece, Role, Vocabulary};
+use super::word::{Epsilon, epsilon};
+use super::{Hints, spelling};
+use crate::base::OrderedSet;
+use crate::base::limits::{Budget, Limit};
+use crate::grammar::Grammar;
+
+/// With more names of two meanings than this, they are read all one way or all the other.
+const MOST_CHOICES: usize = 3;
+
+/// One way of reading a text.
+pub struct GrammarReading {
+    pub grammar: Grammar,
+    pub notes: Vec<Remark>,
+}
+
+/// The likeliest reading, and the others that the text allows.
+pub(super) fn read(
+    lines: &[Vec<Token>],
+    hints: &Hints,
+) -> Result<(GrammarReading, Vec<GrammarReading>), Remark> {
+    let layout = layout::scan(lines, hints)?;
+    let declared = layout.starts.iter().flatten().map(|start| start.0.as_str());
+    let known = layout.lefts.iter().map(String::as_str).chain(declared);
+    let mut vocabulary = Vocabulary::new(hints, known);
+    let mut budget = Budget::new(Limit::Reading);
+    for name in &hints.nonterminals {
+        // A longer name of the given could swallow two of the answer's own symbols.
+        if vocabulary.role(name).is_none() && !splits_into_known(name, &vocabulary, &mut budget)? {
+            vocabulary.add(name, name, Role::Nonterminal);
+        }
+    }
+    let words = wordlike::find(&layout.sides, &vocabulary, hints, &mut budget)?;
+    for word in &words {
+        let role =
+            if word.starts_with(char::is_uppercase) { Role::Nonterminal } else { Role::Terminal };
+        vocabulary.add(word, word, role);
+    }
+    let mut reader = Reader { layout: &layout, hints, vocabulary, budget, doubtful: Vec::new() };
+    let longest = reader.reading(&[], true)?;
+    reader.doubtful = reader.doubtful_names(&longest.grammar)?;
+    let mut readings =
+        if reader.doubtful.is_empty() { vec![longest] } else { reader.readings()? };
+    let with_given_start = readings.iter().filter_map(|it| with_given_start(it, &layout, hints));
+    readings.extend(with_given_start.collect::<Vec<_>>());
+    Ok((readings.remove(0), readings))
+}
+
+fn splits_into_known(
+    name: &str,
+    vocabulary: &Vocabulary,
+    budget: &mut Budget,
+) -> Result<bool, Limit> {
+    let pieces = vocabulary.split(&lexer::verbatim(name, |_| false), false, budget)?;
+    Ok(pieces.len() > 1 && pieces.iter().all(|piece| vocabulary.role(&piece.name).is_some()))
+}
+
+/// An answer that lists the given's rules in another order still means the given's start symbols.
+fn with_given_start(
+    reading: &GrammarReading,
+    layout: &Layout,
+    hints: &Hints,
+) -> Option<GrammarReading> {
+    let first = layout.lefts.first().filter(|_| layout.starts.is_none())?;
+    let starts: Vec<_> =
+        hints.starts.iter().filter(|&it| layout.lefts.contains(it)).cloned().collect();
+    if starts.is_empty() || starts == [first.clone()] {
+        return None;
+    }
+    let mut grammar = reading.grammar.clone();
+    // A new symbol on top that leads to the old start is a new start symbol, as taught.
+    let leads_to_start = starts
+        .iter()
+        .filter_map(|it| grammar.find_nonterminal(it))
+        .any(|it| grammar.reachable().contains(it));
+    if !hints.nonterminals.contains(first) && leads_to_start {
+        return None;
+    }
+    let ids: Vec<_> = starts.iter().map(|name| grammar.intern_nonterminal(name)).collect();
+    grammar.set_starts(ids);
+    let mut notes = reading.notes.clone();
+    notes.push(Remark::general(Note::ReadAsStart { symbols: starts }));
+    Some(GrammarReading { grammar, notes })
+}
+
+struct Reader<'a> {
+    layout: &'a Layout<'a>,
+    hints: &'a Hints,
+    vocabulary: Vocabulary,
+    budget: Budget,
+    /// Names such as `S0` that could also be several symbols.
+    doubtful: Vec<String>,
+}
+
+impl Reader<'_> {
+    fn doubtful_names(&mut self, longest: &Grammar) -> Result<Vec<String>, Limit> {
+        let mut apart = self.vocabulary.clone();
+        for terminal in longest.alphabet().iter().filter(|it| self.vocabulary.role(it).is_none()) {
+            apart.add(terminal, terminal, Role::Terminal);
+        }
+        let names = || self.layout.lefts.iter().filter(|name| name.chars().nth(1).is_some());
+        names().for_each(|name| apart.disfavour(name));
+        let mut doubtful = Vec::new();
+        for name in names() {
+            if splits_into_known(name, &apart, &mut self.budget)? {
+                doubtful.push(name.clone());
+            }
+        }
+        Ok(doubtful)
+    }
+
+    fn readings(&mut self) -> Result<Vec<GrammarReading>, Limit> {
+        let doubtful = self.doubtful.clone();
+        // A start symbol such as `S0` is made to stay off right sides, so there it is `S` and `0`.
+        let first = self
+            .layout
+            .starts
+            .as_ref()
+            .map_or(self.layout.lefts.first(), |it| it.first().map(|it| &it.0));
+        let start: Vec<&String> = doubtful.iter().filter(|&it| Some(it) == first).collect();
+        let mut readings = vec![self.reading(&start, true)?];
+        let subsets: Vec<Vec<&String>> = if doubtful.len() <= MOST_CHOICES {
+            let subset = |bits: usize| {
+                (0..).zip(&doubtful).filter(|it| bits >> it.0 & 1 == 1).map(|it| it.1).collect()
+            };
+            (0..1 << doubtful.len()).map(subset).collect()
+        } else {
+            vec![Vec::new(), doubtful.iter().collect()]
+        };
+        for (subset, trust_lone_names) in subsets.iter().flat_map(|it| [(it, true), (it, false)]) {
+            // Only the first reading has to fit the limits.
+            let Ok(reading) = self.reading(subset, trust_lone_names) else { break };
+            let written = print::grammar(&reading.grammar);
+            if readings.iter().all(|known| print::grammar(&known.grammar) != written) {
+                readings.push(reading);
+            }
+        }
+        Ok(readings)
+    }
+
+    /// Reads the names in `apart` as several symbols, except between spaces.
+    fn reading(
+        &mut self,
+        apart: &[&String],
+        trust_lone_names: bool,
+    ) -> Result<GrammarReading, Limit> {
+        let mut changed = (!apart.is_empty()).then(|| self.vocabulary.clone());
+        changed.iter_mut().for_each(|it| apart.iter().for_each(|name| it.disfavour(name)));
+        let vocabulary = changed.as_ref().unwrap_or(&self.vocabulary);
+        let doubtful: OrderedSet<&str> = self.doubtful.iter().map(String::as_str).collect();
+        let mut builder = Builder::new(self.layout);
+        for side in &self.layout.sides {
+            if matches!(side.tokens, [it] if it.is(spelling::EMPTY_SET))
+                && vocabulary.role("∅").is_none()
+            {
+                continue;
+            }
+            let mut pieces = Vec::new();
+            match epsilon(side.tokens, vocabulary, self.hints) {
+                Some(Epsilon::Plain) => {}
+                Some(Epsilon::StandIn) => {
+                    let text = lexer::text_of(side.tokens);
+                    builder.note(&text, side.span, |text| Note::ReadAsEpsilon { text });
+                }
+                None => {
+                    let trust_spaces = trust_lone_names || side.tokens.iter().any(Token::is_space);
+                    pieces = vocabulary.split(side.tokens, trust_spaces, &mut self.budget)?;
+                }
+            }
+            if !apart.is_empty() {
+                let whole = self.vocabulary.split(side.tokens, true, &mut self.budget)?;
+                let is_split = |it: &&Piece| {
+                    doubtful.contains(&*it.name)
+                        && pieces
+                            .binary_search_by_key(&it.span.range().end, |it| it.span.range().end)
+                            .is_ok_and(|at| pieces[at].name != it.name)
+                };
+                for piece in whole.iter().filter(is_split) {
+                    builder.note(&piece.name, piece.span, |name| Note::ReadApart { name });
+                }
+            }
+            for piece in pieces.iter().filter(|it| it.is_glued && doubtful.contains(&*it.name)) {
+                builder.note(&piece.name, piece.span, |name| Note::ReadAsOneName { name });
+            }
+            builder.rule(side, &pieces, self.hints)?;
+        }
+        Ok(builder.finish())
+    }
+}

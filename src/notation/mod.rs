@@ -1,0 +1,48 @@
+//! Text to objects, with the place of everything read, and objects back to text.
+
+pub mod decode;
+pub mod derivation;
+mod framing;
+pub mod grammar;
+mod latex;
+mod lexer;
+pub mod listing;
+pub mod object;
+pub mod remark;
+pub mod spelling;
+mod vocabulary;
+pub mod word;
+
+use crate::object::Object;
+
+/// What the reader knows beforehand. It settles spellings that have two meanings.
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    /// The terminals, where the exercise or the user names them.
+    pub alphabet: Option<Vec<String>>,
+    /// Terminals of a related object. Unlike an alphabet, they rule nothing out.
+    pub terminals: Vec<String>,
+    /// Nonterminals of the grammar that an answer is about.
+    pub nonterminals: Vec<String>,
+    /// The start symbols of that grammar.
+    pub starts: Vec<String>,
+}
+
+impl Hints {
+    /// These hints, for an answer that may use the names of `given`.
+    pub fn about(self, given: &Object) -> Self {
+        let Object::Grammar(grammar) = given;
+        let (nonterminals, starts) =
+            (grammar.names(grammar.nonterminals()), grammar.names(grammar.starts().to_vec()));
+        Self { nonterminals, starts, ..self }
+    }
+
+    fn in_alphabet(&self, terminal: &str) -> bool {
+        self.alphabet.as_ref().is_some_and(|it| it.iter().any(|known| known == terminal))
+    }
+
+    /// Whether the character is known not to be a terminal, nor part of one.
+    fn rules_out(&self, character: char) -> bool {
+        self.alphabet.as_ref().is_some_and(|it| !it.iter().any(|known| known.contains(character)))
+    }
+}

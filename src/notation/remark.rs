@@ -1,0 +1,95 @@
+//! Errors and warnings about a place in a text.
+
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+
+/// A range of bytes. Texts are within `Limit::FileBytes`, so it fits 32 bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, later: Self) -> Self {
+        Self { start: self.start, end: later.end.max(self.start) }
+    }
+}
+
+/// A message, and the place that it is about if there is one.
+#[derive(Clone, Debug)]
+pub struct Remark {
+    pub message: Message,
+    pub place: Option<Span>,
+    /// Set if the text may be fine and only the program gave up.
+    pub limit: Option<Limit>,
+}
+
+impl Remark {
+    pub fn at(place: Span, message: impl Into<Message>) -> Self {
+        Self { place: Some(place), ..Self::general(message) }
+    }
+
+    pub fn general(message: impl Into<Message>) -> Self {
+        Self { message: message.into(), place: None, limit: None }
+    }
+}
+
+impl From<Limit> for Remark {
+    fn from(limit: Limit) -> Self {
+        Self { limit: Some(limit), ..Self::general(limit) }
+    }
+}
+
+messages! {
+    /// Why a text cannot be read.
+    pub enum Fault {
+        NotText,
+        NoRules,
+        NoArrow,
+        NoLeftSide,
+        BadLeftSide { text: String },
+        SecondArrow,
+        NothingToContinue,
+        BadStart,
+        SecondStart,
+    }
+}
+
+messages! {
+    /// How a doubtful spelling was read.
+    pub enum Note {
+        PassedOver,
+        MoreNotes { count: usize },
+        Undefined { symbol: String },
+        OutsideAlphabet { symbol: String },
+        ReadAsEpsilon { text: String },
+        ReadAsBar,
+        ReadAsWord { text: String },
+        ReadAsOneName { name: String },
+        ReadApart { name: String },
+        ReadAsStart { symbols: Vec<String> },
+    }
+}
+
+/// Nobody reads more notes than this about one text.
+const MOST_NOTES: usize = 20;
+
+/// Each note in the order of the text, up to a number.
+pub fn first_notes(mut notes: Vec<Remark>) -> Vec<Remark> {
+    notes.sort_by_key(|note| note.place.map(|place| place.start));
+    if let count @ 2.. = notes.len().saturating_sub(MOST_NOTES) {
+        notes.truncate(MOST_NOTES);
+        notes.push(Remark::general(Note::MoreNotes { count }));
+    }
+    notes
+}
