@@ -16,17 +16,21 @@ impl Message {
         Self(serde_json::to_value(variant).unwrap_or_default())
     }
 
+    pub fn kind(&self) -> &str {
+        self.0["kind"].as_str().unwrap_or_default()
+    }
+
     pub fn evidence(&self) -> &Value {
         &self.0
     }
 }
 
-/// Declares an enum whose variants convert into [`Message`]s.
+/// Declares an enum whose variants convert into [`Message`]s. Keep each variant on one line: a test
+/// reads them, to hold the templates against.
 macro_rules! messages {
     ($(#[$attribute:meta])* $visibility:vis enum $name:ident { $($variants:tt)* }) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, serde::Serialize)]
-        #[cfg_attr(test, derive(strum::VariantNames), strum(serialize_all = "snake_case"))]
         #[serde(tag = "kind", rename_all = "snake_case")]
         $visibility enum $name { $($variants)* }
 

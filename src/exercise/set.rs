@@ -82,8 +82,9 @@ impl Set {
         let options = defaults.overridden(&fields)?;
         let pose = (kind.read)(&fields, options.clone())?;
         let source = fields.require(kind.source_key)?;
+        let is_shown = kind.source_key == "given";
         let mut reader =
-            SourceReader { folder, hints: options.hints(), warnings: &mut self.warnings };
+            SourceReader { folder, hints: options.hints(), is_shown, warnings: &mut self.warnings };
         let objects = vec![reader.read(&source)?];
         let mut doubts = Vec::new();
         let task = pose(&objects, &mut doubts).map_err(|message| source.complaint(message))?;
@@ -92,7 +93,7 @@ impl Set {
             id,
             points: Score::new(points.unwrap_or(10.0)),
             prompt: fields.text("prompt")?.map(|prompt| prompt.trim().to_owned()),
-            given: if kind.source_key == "given" { objects } else { Vec::new() },
+            given: if is_shown { objects } else { Vec::new() },
             task,
         });
         Ok(())

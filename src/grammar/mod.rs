@@ -7,6 +7,8 @@ mod names;
 pub mod normal;
 mod side_by_side;
 pub mod step;
+#[cfg(test)]
+mod tests;
 pub mod violation;
 
 use crate::base::OrderedSet;

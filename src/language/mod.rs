@@ -7,6 +7,8 @@ pub mod earley;
 pub mod overlap;
 pub mod renaming;
 pub mod slices;
+#[cfg(test)]
+mod tests;
 
 use comparison::{CompareOptions, Comparison, Method};
 

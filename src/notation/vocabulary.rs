@@ -178,6 +178,16 @@ impl Vocabulary {
                 return 1;
             }
         };
+        let group = self.brackets.contains(first).then(|| bracketed(tokens)).flatten();
+        let group = group.map(|length| (length, self.find(&name_of(&tokens[..length]))));
+        // An unknown `<b>` is a name without a rule, and not three terminals.
+        if let Some((length, None)) = group
+            && is_worded(&tokens[1..length - 1])
+            && self.find(&first.to_string()).is_none()
+        {
+            offer(length, Choice::Guess(Role::Nonterminal, UNKNOWN));
+            return length;
+        }
         let suffixes = |from: usize| {
             tokens[from..].iter().take_while(|it| it.is_suffix()).take(LONGEST_BRACKET)
         };
@@ -200,23 +210,9 @@ impl Vocabulary {
                 suffixes(1).take_while(|it| it.character().is_some_and(|it| it.is_ascii_digit()));
             offer(1 + index.count(), Choice::Guess(Role::Terminal, bare_cost));
         }
-        if self.brackets.contains(first)
-            && let Some(length) = bracketed(tokens)
-        {
+        if let Some((length, Some(node))) = group {
             steps += length;
-            let inside = &tokens[1..length - 1];
-            let is_name = inside.first().is_some_and(Token::is_namelike)
-                && inside.last().is_some_and(Token::is_namelike)
-                && inside.iter().all(|it| it.is_namelike() || it.is_space() || it.is_any("-,_/"));
-            match self.find(&name_of(&tokens[..length])) {
-                Some(node) => offer(length, Choice::Entry(node)),
-                // It must beat its own letters, or `<b>` would be three terminals.
-                None if is_name => {
-                    offer(length, Choice::Guess(Role::Nonterminal, UNKNOWN));
-                    return steps;
-                }
-                None => {}
-            }
+            offer(length, Choice::Entry(node));
         }
         let mut node = 0;
         for (length, token) in (1..).zip(tokens) {
@@ -247,6 +243,12 @@ impl Vocabulary {
     }
 }
 
+fn is_worded(tokens: &[Token]) -> bool {
+    tokens.first().is_some_and(Token::is_namelike)
+        && tokens.last().is_some_and(Token::is_namelike)
+        && tokens.iter().all(|it| it.is_namelike() || it.is_space() || it.is_any("-,_/"))
+}
+
 /// The number of tokens in the bracketed group that the tokens start with.
 pub fn bracketed(tokens: &[Token]) -> Option<usize> {
     let opening = tokens.first()?.character()?;
@@ -272,9 +274,12 @@ pub fn name_of(tokens: &[Token]) -> String {
 pub fn sole_name(tokens: &[Token]) -> Option<String> {
     let is_bare = tokens.first()?.character()?.is_alphabetic()
         && tokens.iter().all(|it| it.is_namelike() || it.is_any("_-"))
-        && !tokens.last()?.is('-');
+        && !tokens.last()?.is('-')
+        && !matches!(tokens, [only] if only.is('ε'));
     let is_bracketed = bracketed(tokens) == Some(tokens.len())
-        && tokens.iter().all(|it| it.is_space() || it.character().is_some_and(|it| it != '|'))
+        && tokens
+            .iter()
+            .all(|it| it.is_space() || it.character().is_some() && !it.is_any("|'\"\\#"))
         && !lexer::trim(&tokens[1..tokens.len() - 1]).is_empty();
     (is_bare || is_bracketed).then(|| name_of(tokens))
 }

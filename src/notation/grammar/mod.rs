@@ -3,6 +3,8 @@
 mod builder;
 mod layout;
 pub mod print;
+#[cfg(test)]
+mod tests;
 mod wordlike;
 
 use builder::Builder;

@@ -37,6 +37,11 @@ pub fn listing(grammar: &Grammar) -> Listing {
     }
     let by_left = grammar.rule_positions_by_left();
     for left in grammar.nonterminals() {
+        // A capital is a nonterminal even without a rule, except `E`, which may stand for ε.
+        let is_capital = matches!(grammar.name(left).as_bytes(), [b'A'..=b'D' | b'F'..=b'Z']);
+        if is_capital && by_left[left.index()].is_empty() && !grammar.starts().contains(&left) {
+            continue;
+        }
         let mut line = vec![Phrase::plain(format!("{} -> ", grammar.name(left)))];
         for &position in &by_left[left.index()] {
             line.extend((line.len() > 1).then(|| Phrase::plain(" | ")));
