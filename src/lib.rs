@@ -22,6 +22,8 @@ mod base;
 
 mod grammar;
 
+mod automata;
+
 mod language;
 
 mod object;

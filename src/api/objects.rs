@@ -18,7 +18,7 @@ use crate::object::{check, convert};
 pub struct Object(crate::object::Object);
 
 impl Object {
-    /// Reads any of the notations in `docs/notation.md`.
+    /// Reads any of the notations in `docs/notation.md`. An expression is best put after `regex:`.
     pub fn read(text: &str) -> Result<Self, Error> {
         let source = Source::new("text", notation::decode::plain_line_ends(text));
         let reading = notation::object::read(&source.text, &Hints::default());
@@ -32,9 +32,9 @@ impl Object {
         ))
     }
 
-    /// Whether the object is in the form.
+    /// Whether the object is in the form. For `Unambiguous`, whether no ambiguous word was found.
     pub fn has_form(&self, form: Form) -> Result<bool, Error> {
-        Ok(check::breaches(&self.0, form, false).map_err(Error::new)?.is_empty())
+        Ok(check::check(&self.0, form, false).map_err(Error::new)?.breaches.is_empty())
     }
 
     /// Whether the word is in the language.
@@ -50,7 +50,7 @@ impl Object {
 
 impl fmt::Display for Object {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        notation::object::listing(&self.0).fmt(f)
+        f.write_str(&notation::object::labelled_text(&self.0))
     }
 }
 

@@ -18,6 +18,13 @@ pub fn layers(
     layers
 }
 
+/// For each node, whether some root leads to it.
+pub fn reached(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut reached = vec![false; successors.len()];
+    layers(successors, roots).into_iter().flatten().for_each(|node| reached[node] = true);
+    reached
+}
+
 /// The component of each node, by Tarjan's algorithm. No edge leads to a higher number.
 pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
     const NONE: usize = usize::MAX;

@@ -19,6 +19,7 @@ pub enum Limit {
     Parsing,
     Derivation,
     Construction,
+    States,
 }
 
 impl Limit {
@@ -35,6 +36,7 @@ impl Limit {
             Self::Parsing => 20_000_000,
             Self::Derivation => 100_000,
             Self::Construction => 10_000_000,
+            Self::States => 20_000,
         }
     }
 

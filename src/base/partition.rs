@@ -25,6 +25,9 @@ pub fn refine<T: Hash + Eq>(
     while !stale.is_empty() {
         let mut splits: OrderedMap<usize, OrderedMap<Vec<T>, Vec<usize>>> = OrderedMap::default();
         for node in std::mem::take(&mut stale) {
+            if members[class[node]].len() == 1 {
+                continue;
+            }
             let signed = signature(node, &class);
             budget.spend(1 + signed.len())?;
             if agreed[class[node]].as_ref() != Some(&signed) {
@@ -54,6 +57,31 @@ pub fn refine<T: Hash + Eq>(
         }
     }
     Ok(class)
+}
+
+/// The same partition as it is taught: the classes after each round in which every node is signed.
+/// Quadratic, and so only for showing.
+pub fn rounds<T: Hash + Eq>(
+    mut class: Vec<usize>,
+    signature: impl Fn(usize, &[usize]) -> Vec<T>,
+) -> Vec<Vec<Vec<usize>>> {
+    let mut rounds = vec![groups(&class)];
+    loop {
+        let mut seen = OrderedSet::default();
+        let renumber = |node: usize| seen.insert_full((class[node], signature(node, &class))).0;
+        class = (0..class.len()).map(renumber).collect();
+        if rounds.last().is_some_and(|last| last.len() == seen.len()) {
+            return rounds;
+        }
+        rounds.push(groups(&class));
+    }
+}
+
+/// The members of each class, in the order of their first members.
+pub fn groups(class: &[usize]) -> Vec<Vec<usize>> {
+    let mut groups: OrderedMap<usize, Vec<usize>> = OrderedMap::default();
+    class.iter().enumerate().for_each(|(node, &class)| groups.entry(class).or_default().push(node));
+    groups.into_values().collect()
 }
 
 #[cfg(test)]

@@ -6,9 +6,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use strum::VariantNames;
 
+use crate::automata::Acceptance;
+use crate::notation::regex::Plus;
 use crate::object::form::Form;
 
-/// Grades exercises on formal grammars, with feedback that teaches.
+/// Grades exercises on formal grammars and automata, with feedback that teaches.
 #[derive(Parser)]
 #[command(version, after_help = "Exit status: 0 done or yes, 1 no, 2 bad input or a limit.")]
 pub struct Arguments {
@@ -36,7 +38,7 @@ pub enum Command {
     /// List a language up to a length, shortest first
     #[command(after_help = "Example: gramgrade words grammar.txt --max-length 6")]
     Words(Words),
-    /// Derive a word, or show where it goes wrong
+    /// Derive or run a word, or show where it goes wrong
     #[command(after_help = "Example: gramgrade parse grammar.txt aabb")]
     Parse(Parse),
 }
@@ -72,6 +74,12 @@ pub struct Notation {
     /// The terminals: `ab`, or `id,+,*` for longer ones
     #[arg(long, value_name = "TERMINALS", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
+    /// How a pushdown automaton accepts, if its file does not say [default: final-state]
+    #[arg(long, value_name = "MODE", value_parser = choice::<Acceptance>())]
+    pub accept: Option<Acceptance>,
+    /// What `+` means in a regular expression
+    #[arg(long, value_name = "MEANING", value_parser = choice::<Plus>(), default_value = "auto")]
+    pub plus: Plus,
 }
 
 #[derive(Args)]

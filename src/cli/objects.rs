@@ -7,7 +7,6 @@ use serde_json::json;
 
 use super::arguments::{Compare, Convert, Inspect, Notation, Parse, Words};
 use super::{Outcome, tell};
-use crate::base::message::Message;
 use crate::exercise::evidence;
 use crate::files::source::{Complaint, Source};
 use crate::grammar::normal::Conventions;
@@ -16,7 +15,8 @@ use crate::language::earley::Parser;
 use crate::language::slices::{count_words, list_words};
 use crate::notation::{Hints, derivation, object, word};
 use crate::object::Object;
-use crate::report::objects::{Inspection, StepView};
+use crate::report::inspection::Inspection;
+use crate::report::steps::StepView;
 use crate::report::wording::Wording;
 use crate::report::{Failure, diagnostic};
 
@@ -25,16 +25,22 @@ const MOST_STEPS: usize = 500;
 
 impl Notation {
     fn hints(&self) -> Hints {
-        Hints { alphabet: self.alphabet.as_deref().map(word::alphabet), ..Hints::default() }
+        Hints {
+            alphabet: self.alphabet.as_deref().map(word::alphabet),
+            accept: self.accept,
+            plus: self.plus,
+            ..Hints::default()
+        }
     }
 }
 
 /// Reads the object, and warns of doubtful spellings and of an empty language.
 fn read(source: &Source, hints: &Hints) -> Result<Object, Failure> {
-    let reading = object::read(&source.text, hints).map_err(|remark| source.complaint(remark))?;
+    let reading = object::read(&source.text, &hints.for_file(&source.name))
+        .map_err(|remark| source.complaint(remark))?;
     let mut warnings: Vec<Complaint> =
         reading.notes.into_iter().map(|note| source.complaint(note)).collect();
-    let emptiness = reading.object.grammar().ok().and_then(|grammar| grammar.emptiness());
+    let emptiness = reading.object.emptiness().ok().flatten();
     warnings.extend(emptiness.map(|reason| Complaint::about(Path::new(&source.name), reason)));
     if !warnings.is_empty() {
         let wording = Wording::new()?;
@@ -57,7 +63,9 @@ pub fn compare(arguments: &Compare) -> Result<Outcome, Failure> {
     let sources = [Source::load(&arguments.a)?, Source::load(&arguments.b)?];
     // A terminal such as `id` must be the same terminal in both files.
     let mut hints = arguments.notation.hints();
-    let alone = sources.iter().filter_map(|source| object::read(&source.text, &hints).ok());
+    let alone = sources
+        .iter()
+        .filter_map(|source| object::read(&source.text, &hints.for_file(&source.name)).ok());
     hints.terminals =
         alone.flat_map(|it| it.object.alphabet()).filter(|it| it.chars().count() > 1).collect();
     let (first, second) = (read(&sources[0], &hints)?, read(&sources[1], &hints)?);
@@ -96,7 +104,7 @@ pub fn convert(arguments: &Convert) -> Result<Outcome, Failure> {
     let view = json!({
         "given": object::listing(&given).to_string().trim_end(),
         "form": arguments.to,
-        "steps": conversion.steps.iter().map(StepView::new).collect::<Vec<_>>(),
+        "steps": conversion.stages.iter().map(StepView::new).collect::<Vec<_>>(),
         "result": result.trim_end(),
     });
     Ok(Outcome::done(Wording::new()?.render("steps.txt", &view)?))
@@ -138,16 +146,16 @@ pub fn words(arguments: &Words) -> Result<Outcome, Failure> {
 pub fn parse(arguments: &Parse) -> Result<Outcome, Failure> {
     let object = load(&arguments.file, &arguments.notation)?;
     let word = word::read(&arguments.word, object.alphabet()).map_err(Complaint::from)?;
-    let grammar = object.grammar()?;
-    let membership = Parser::new(&grammar).parse(&word)?;
-    let derivation = membership.as_ref().ok();
-    let stuck: Option<Message> =
-        membership.as_ref().err().map(|it| evidence::stuck(&word, it.clone()));
+    let membership = evidence::acceptance(&object, &word, MOST_STEPS)?;
+    let tree = object.as_grammar().and_then(|grammar| {
+        let found = Parser::new(grammar).parse(&word).ok()?.ok()?;
+        (found.rules.len() <= MOST_STEPS).then(|| derivation::tree(&found, grammar))
+    });
     let view = json!({
         "word": word.to_string(),
-        "steps": derivation.map(|it| derivation::steps(it, &grammar, MOST_STEPS)),
-        "tree": derivation.filter(|it| it.rules.len() <= MOST_STEPS).map(|it| derivation::tree(it, &grammar)),
-        "stuck": stuck,
+        "steps": membership.as_ref().ok(),
+        "tree": tree,
+        "stuck": membership.clone().err().map(|it| evidence::stuck(&word, it)),
     });
     Ok(Outcome { text: Wording::new()?.render("parse.txt", &view)?, is_yes: membership.is_ok() })
 }

@@ -1,4 +1,4 @@
-//! Partial credit for an object with the wrong language or form. `docs/marking.md` gives the rule.
+//! Partial credit. `docs/marking.md` gives the rules.
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -16,9 +16,18 @@ pub const MOST_WHEN_WRONG: f64 = 0.9;
 const LENGTHS: usize = 12;
 
 messages! {
+    // The variants name components, which all messages share.
+    #[expect(clippy::enum_variant_names)]
     pub enum PartName {
         LanguagePart,
         FormPart,
+        MethodPart,
+        AnswerPart,
+        MembersPart,
+        NonMembersPart,
+        WordPart,
+        DerivationsPart,
+        VerdictPart,
     }
 }
 
@@ -45,15 +54,40 @@ fn mean(fractions: impl Iterator<Item = (BigUint, BigUint)>) -> f64 {
     shares.iter().sum::<f64>() / f64::from(SCALE) / shares.len().max(1) as f64
 }
 
-/// The form counts only as far as the language is right, or a token grammar would earn it. Where
-/// the language was given, it counts only as far as the form was reached, or a copy would earn it.
-pub fn parts(language: f64, form: Option<f64>, language_was_given: bool) -> Vec<Part> {
-    let part =
-        |name: PartName, weight: f64, earned: f64| Part { name: name.into(), weight, earned };
-    let Some(form) = form else { return vec![part(PartName::LanguagePart, 1.0, language)] };
-    let own_work = if language_was_given { form } else { 1.0 };
-    vec![
-        part(PartName::LanguagePart, 0.5, language * own_work),
-        part(PartName::FormPart, 0.5, language * form),
-    ]
+/// What an object earned, each from 0 to 1. A part that the exercise does not have is none.
+pub struct Earned {
+    pub language: f64,
+    pub form: Option<f64>,
+    pub method: Option<f64>,
+}
+
+/// Form and method count only as far as the language is right, or a token grammar would earn them.
+/// Where the language was given, it counts only as far as the form was reached, or a copy would.
+pub fn parts(earned: &Earned, language_was_given: bool) -> Vec<Part> {
+    let own_work = earned.form.filter(|_| language_was_given).unwrap_or(1.0);
+    let parts = [
+        (PartName::LanguagePart, Some(own_work)),
+        (PartName::FormPart, earned.form),
+        (PartName::MethodPart, earned.method.map(|it| it * own_work)),
+    ];
+    let weight = 1.0 / parts.iter().filter(|it| it.1.is_some()).count() as f64;
+    let part = |(name, share): (PartName, Option<f64>)| {
+        Some(Part { name: name.into(), weight, earned: earned.language * share? })
+    };
+    parts.into_iter().filter_map(part).collect()
+}
+
+/// For picking `wanted` items out of these and `others`: the share found, less the share of the
+/// others picked too. Picking everything earns nothing, and neither does picking nothing.
+pub fn for_selection(found: usize, wanted: usize, wrong: usize, others: usize) -> f64 {
+    if found == wanted && wrong == 0 {
+        return 1.0;
+    }
+    let share = if wanted == 0 { 1.0 } else { found as f64 / wanted as f64 };
+    (share - wrong as f64 / others.max(wrong).max(1) as f64).clamp(0.0, MOST_WHEN_WRONG)
+}
+
+/// The share of the steps or items that are right, for an answer with some fault.
+pub fn for_share(right: usize, all: usize) -> f64 {
+    (right as f64 / all.max(1) as f64).min(MOST_WHEN_WRONG)
 }

@@ -1,16 +1,20 @@
 //! Turns a comparison into findings that show the student the words at fault.
 
 use super::mark::Finding;
+use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::base::word::Word;
 use crate::grammar::Grammar;
 use crate::language::comparison::{Comparison, Method, Verdict};
+use crate::language::derivation::Derivation;
 use crate::language::earley::{Parser, Rejection};
 use crate::language::overlap::overlaps;
-use crate::notation::derivation;
+use crate::language::runs;
+use crate::notation::{automaton, derivation};
+use crate::object::Object;
 
 /// The most steps of a derivation that a report spells out.
-const MOST_STEPS: usize = 30;
+pub const MOST_STEPS: usize = 30;
 
 messages! {
     pub enum Evidence {
@@ -21,12 +25,19 @@ messages! {
         MissingWord { word: String, stuck: Option<Message> },
         /// After `prefix` comes `found`, or the end, where only `expected` can.
         Stuck { prefix: String, found: Option<String>, expected: Vec<String>, may_end: bool },
+        WitnessTooLong { length: Option<usize> },
         Tally { length: usize, wanted: String, missing: String, extra: String },
     }
 }
 
-/// The verdict on the language of `answer`, and the shorter witness before the longer.
-pub fn findings(comparison: &Comparison, answer: &Grammar, target: &Grammar) -> Vec<Finding> {
+/// The verdict on the language of `answer`, whose grammar is `own`, and the shorter witness before
+/// the longer.
+pub fn findings(
+    comparison: &Comparison,
+    answer: &Object,
+    own: &Grammar,
+    target: &Grammar,
+) -> Vec<Finding> {
     let length = comparison.length.unwrap_or(0);
     match comparison.verdict {
         Verdict::Equal => {
@@ -35,24 +46,48 @@ pub fn findings(comparison: &Comparison, answer: &Grammar, target: &Grammar) -> 
         Verdict::Agree => return vec![Finding::new(Evidence::Checked { length })],
         Verdict::Different => {}
     }
-    if let Some(emptiness) = answer.emptiness() {
+    if let Ok(Some(emptiness)) = answer.emptiness() {
         let missing = comparison.only_in_second.iter().map(|word| missing_word(word, None));
         return [Finding::new(emptiness)].into_iter().chain(missing).collect();
     }
-    let mut parser = Parser::new(answer);
     let mut found = Vec::new();
     if let Some(word) = &comparison.only_in_first {
-        let tree = parser.parse(word).ok().and_then(Result::ok);
-        let exhibit = tree.map(|tree| derivation::steps(&tree, answer, MOST_STEPS));
+        let exhibit = acceptance(answer, word, MOST_STEPS).ok().and_then(Result::ok).flatten();
         let extra = Evidence::ExtraWord { word: word.to_string(), is_derived: exhibit.is_some() };
         found.push((word.len(), Finding { exhibit, ..Finding::new(extra) }));
     }
     if let Some(word) = &comparison.only_in_second {
-        let rejection = parser.parse(word).ok().and_then(Result::err).filter(|_| !word.is_empty());
+        let rejection =
+            Parser::new(own).parse(word).ok().and_then(Result::err).filter(|_| !word.is_empty());
         found.push((word.len(), missing_word(word, rejection)));
     }
+    if found.is_empty() {
+        return vec![Finding::new(Evidence::WitnessTooLong { length: comparison.length })];
+    }
     found.sort_by_key(|it| it.0);
-    found.into_iter().map(|it| it.1).chain(tally(length, answer, target)).collect()
+    found.into_iter().map(|it| it.1).chain(tally(length, own, target)).collect()
+}
+
+/// A derivation or a run of the word, of which an expression has none; or where it goes wrong.
+pub fn acceptance(
+    object: &Object,
+    word: &Word,
+    most_steps: usize,
+) -> Result<Result<Option<String>, Rejection>, Limit> {
+    if let Object::Automaton(automaton) = object {
+        let run = runs::accepting_run(automaton, word)?;
+        return Ok(
+            run.map(|it| Some(automaton::print::run(&it, automaton.stack.is_some(), most_steps)))
+        );
+    }
+    let membership = Parser::new(&*object.grammar()?).parse(word)?;
+    Ok(membership
+        .map(|tree| object.as_grammar().map(|it| derivation::steps(&tree, it, most_steps))))
+}
+
+/// Both derivations of an ambiguous word.
+pub fn both_derivations(trees: &[Derivation; 2], grammar: &Grammar) -> String {
+    trees.each_ref().map(|it| derivation::steps(it, grammar, MOST_STEPS)).join("\n\n")
 }
 
 fn missing_word(word: &Word, rejection: Option<Rejection>) -> Finding {

@@ -6,8 +6,9 @@ use serde::{Serialize, Serializer};
 
 use crate::base::message::Message;
 use crate::language::comparison::Comparison;
-use crate::notation::listing::Listing;
+use crate::notation::listing::{Listing, Phrase};
 use crate::notation::remark::Remark;
+use crate::object::Object;
 
 /// What became of an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -89,6 +90,10 @@ impl Finding {
     pub fn new(message: impl Into<Message>) -> Self {
         Remark::general(message).into()
     }
+
+    pub fn showing(message: impl Into<Message>, exhibit: String) -> Self {
+        Self { exhibit: Some(exhibit), ..Self::new(message) }
+    }
 }
 
 impl From<Remark> for Finding {
@@ -110,12 +115,38 @@ pub struct Mark {
     pub read_as: Listing,
     /// The parts of `read_as` that are at fault, sorted.
     pub faulty: Vec<usize>,
+    /// The answer, if it is an object of a size that later exercises can build on.
+    pub object: Option<Object>,
 }
 
 impl Mark {
     pub fn new(status: Status, parts: Vec<Part>, findings: Vec<Finding>) -> Self {
         let (notes, read_as, faulty) = Default::default();
-        Self { status, parts, comparison: None, findings, notes, read_as, faulty }
+        Self { status, parts, comparison: None, findings, notes, read_as, faulty, object: None }
+    }
+
+    /// A mark of one part, which is correct if all of that is earned.
+    pub fn of_part(name: impl Into<Message>, earned: f64, findings: Vec<Finding>) -> Self {
+        Self::of_parts(vec![Part { name: name.into(), weight: 1.0, earned }], findings)
+    }
+
+    pub fn of_parts(parts: Vec<Part>, findings: Vec<Finding>) -> Self {
+        let is_correct = parts.iter().all(|it| it.earned >= 1.0);
+        Self::new(if is_correct { Status::Correct } else { Status::Incorrect }, parts, findings)
+    }
+
+    /// With the answer as it was read: its lines, and for each whether it is at fault.
+    pub fn showing(
+        self,
+        lines: impl IntoIterator<Item = (String, bool)>,
+        notes: Vec<Remark>,
+    ) -> Self {
+        let (mut read_as, mut faulty) = (Listing::default(), Vec::new());
+        for (position, (text, is_faulty)) in lines.into_iter().enumerate() {
+            read_as.lines.push(vec![Phrase { text, part: Some(position) }]);
+            faulty.extend(is_faulty.then_some(position));
+        }
+        Self { read_as, faulty, notes, ..self }
     }
 
     pub fn unmarked(status: Status, reason: Remark) -> Self {

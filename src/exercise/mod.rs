@@ -1,46 +1,53 @@
 //! Exercise sets: what each exercise asks, and how an answer to it is marked.
 
+mod chain;
 mod credit;
+mod derivation;
 pub mod evidence;
-mod kinds;
+pub mod follow;
+pub mod kinds;
 pub mod mark;
 mod options;
+pub mod problem;
 mod produce;
 pub mod set;
-mod source;
+pub mod source;
 
-use mark::{Mark, Score, Status};
+use std::sync::Arc;
+
+use kinds::Pose;
+use mark::Score;
+use problem::{Material, Problem};
+use source::Origin;
 
 use crate::base::message::Message;
-use crate::notation::remark::Remark;
+use crate::notation::word;
 use crate::object::Object;
-
-/// One posed problem. Whatever can be worked out before any answer is seen, it holds ready.
-trait Task: Send + Sync {
-    fn question(&self) -> Message;
-
-    /// Fails if the answer cannot be read or a limit is reached.
-    fn mark(&self, answer: &str) -> Result<Mark, Remark>;
-}
 
 pub struct Exercise {
     pub id: String,
     pub points: Score,
     pub prompt: Option<String>,
-    /// The objects that the student is shown. A hidden reference is not among them.
-    pub given: Vec<Object>,
-    task: Box<dyn Task>,
+    pub origins: Vec<Origin>,
+    /// Whether students see the objects. A reference is hidden.
+    pub is_shown: bool,
+    /// As it is typed in the set, for the kinds that are about one word.
+    word: Option<String>,
+    pose: Box<dyn Pose>,
+    /// The problem that every student has.
+    pub problem: Arc<Problem>,
 }
 
-impl Exercise {
-    pub fn question(&self) -> Message {
-        self.task.question()
-    }
-
-    pub fn mark(&self, answer: &str) -> Mark {
-        self.task.mark(answer).unwrap_or_else(|remark| {
-            let status = if remark.limit.is_some() { Status::Review } else { Status::Unreadable };
-            Mark::unmarked(status, remark)
-        })
-    }
+/// Poses the problem about these objects, and adds what the instructor may not have meant.
+fn pose(
+    pose: &dyn Pose,
+    objects: Vec<Object>,
+    word: Option<&str>,
+    is_followed: bool,
+    doubts: &mut Vec<Message>,
+) -> Result<Problem, Message> {
+    let terminals = objects.iter().flat_map(Object::alphabet).collect();
+    let word = word.map(|it| word::read(it, terminals)).transpose().map_err(|it| it.message)?;
+    let material = Material { objects, word, is_followed };
+    Ok(Problem { task: pose.pose(&material, doubts)?, material })
 }

@@ -2,15 +2,18 @@
 
 use strum::{EnumString, VariantNames};
 
+use crate::automata::Acceptance;
 use crate::base::OrderedSet;
+use crate::base::message::{Message, messages};
 use crate::files::entry::{Entry, Fields};
 use crate::files::source::Complaint;
 use crate::files::yaml::Node;
+use crate::notation::regex::Plus;
 use crate::notation::{Hints, word};
-use crate::object::Object;
 use crate::object::form::Form;
+use crate::object::{Object, Type};
 
-pub const KEYS: &[&str] = &["epsilon", "start_on_right", "alphabet"];
+pub const KEYS: &[&str] = &["epsilon", "start_on_right", "alphabet", "accept", "method", "plus"];
 
 /// What an answer without ε-rules does with ε.
 #[derive(
@@ -32,8 +35,25 @@ enum StartOnRight {
     Forbidden,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum Method {
+    Any,
+    Taught,
+}
+
+messages! {
+    pub enum OptionProblem {
+        NothingTaught,
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Options {
+    method: Option<Method>,
+    default_method: Option<Method>,
+    accept: Option<Acceptance>,
+    plus: Plus,
     epsilon: EpsilonPolicy,
     start_on_right: Option<StartOnRight>,
     default_start_on_right: Option<StartOnRight>,
@@ -44,6 +64,10 @@ impl Options {
     /// These options, as the defaults for those of the fields.
     pub fn overridden(&self, fields: &Fields) -> Result<Self, Complaint> {
         Ok(Self {
+            method: fields.choice("method")?,
+            default_method: self.method,
+            accept: fields.choice("accept")?.or(self.accept),
+            plus: fields.choice("plus")?.unwrap_or(self.plus),
             epsilon: fields.choice("epsilon")?.unwrap_or(self.epsilon),
             start_on_right: fields.choice("start_on_right")?,
             default_start_on_right: self.start_on_right,
@@ -61,13 +85,35 @@ impl Options {
 
     /// The set's default is about S → ε, so it leaves forms that allow any ε-rule alone.
     pub fn isolates_start(&self, form: Form) -> bool {
-        let default = self.default_start_on_right.filter(|_| form.bars_epsilon_rules());
-        self.start_on_right.or(default) == Some(StartOnRight::Forbidden)
+        let default = self
+            .default_start_on_right
+            .filter(|_| form.bars_epsilon_rules() || form == Form::StrictRegular);
+        form.type_of() == Type::Grammar
+            && self.start_on_right.or(default) == Some(StartOnRight::Forbidden)
+    }
+
+    /// Whether the answer must be the course's construction. The set's default applies only where
+    /// there is one, and an exercise that asks for it elsewhere is an error.
+    pub fn wants_taught(&self, is_taught: bool) -> Result<bool, Message> {
+        if self.method == Some(Method::Taught) && !is_taught {
+            return Err(OptionProblem::NothingTaught.into());
+        }
+        Ok(is_taught && self.method.or(self.default_method) == Some(Method::Taught))
+    }
+
+    /// The mode of an answer that states none, if the set names one.
+    pub fn accept(&self, form: Form) -> Option<Acceptance> {
+        self.accept.filter(|_| form.type_of() == Type::Pda)
     }
 
     /// For reading the instructor's own objects.
     pub fn hints(&self) -> Hints {
-        Hints { alphabet: self.alphabet.clone(), ..Hints::default() }
+        Hints {
+            alphabet: self.alphabet.clone(),
+            accept: self.accept,
+            plus: self.plus,
+            ..Hints::default()
+        }
     }
 
     /// For reading an answer about these objects.

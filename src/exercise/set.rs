@@ -1,16 +1,20 @@
 //! Reads the set file.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::Exercise;
 use super::kinds::{self, KINDS};
 use super::mark::Score;
 use super::options::{self, Options};
-use super::source::SourceReader;
+use super::problem::Unposable;
+use super::source::{Origin, SourceReader};
 use crate::base::OrderedSet;
-use crate::base::message::messages;
+use crate::base::message::{Message, messages};
 use crate::files::entry::{Document, Entry};
 use crate::files::source::{Complaint, Source};
+use crate::files::yaml::Node;
+use crate::object::Object;
 
 const SET_KEYS: &[&str] = &["title", "seed", "language", "exercises"];
 const EXERCISE_KEYS: &[&str] = &["id", "kind", "points", "prompt"];
@@ -21,6 +25,7 @@ messages! {
         NoExercises,
         BadId { id: String },
         RepeatedId { id: String },
+        SourceCount { least: usize, most: usize, found: usize },
         OnlyEnglish,
     }
 }
@@ -83,18 +88,57 @@ impl Set {
         let pose = (kind.read)(&fields, options.clone())?;
         let source = fields.require(kind.source_key)?;
         let is_shown = kind.source_key == "given";
-        let mut reader =
-            SourceReader { folder, hints: options.hints(), is_shown, warnings: &mut self.warnings };
-        let objects = vec![reader.read(&source)?];
+        let mut reader = SourceReader {
+            folder,
+            hints: options.hints(),
+            is_shown,
+            earlier: &self.exercises,
+            warnings: &mut self.warnings,
+        };
+        let entries = if matches!(source.node, Node::List(_)) {
+            source.list()?
+        } else {
+            vec![source.clone()]
+        };
+        if !pose.sources().contains(&entries.len()) {
+            let (least, most) = pose.sources().into_inner();
+            return Err(source.complaint(SetProblem::SourceCount {
+                least,
+                most,
+                found: entries.len(),
+            }));
+        }
+        let origins = entries.iter().map(|it| reader.read(it)).collect::<Result<Vec<_>, _>>()?;
+        let word = kind.keys.contains(&"word").then(|| fields.require("word")).transpose()?;
+        let object = |origin: &Origin| match origin {
+            Origin::Fixed(object) => Ok(Object::clone(object)),
+            Origin::Answer { position, .. } => self.exercises[*position]
+                .problem
+                .task
+                .model()
+                .cloned()
+                .ok_or_else(|| source.complaint(Unposable::NoModel)),
+        };
+        let objects = origins.iter().map(object).collect::<Result<_, _>>()?;
+        let word_text = word.as_ref().map(Entry::text).transpose()?;
+        let blame = |message: Message| {
+            word.as_ref()
+                .filter(|_| message.kind() == "word_outside")
+                .unwrap_or(&source)
+                .complaint(message)
+        };
         let mut doubts = Vec::new();
-        let task = pose(&objects, &mut doubts).map_err(|message| source.complaint(message))?;
-        self.warnings.extend(doubts.into_iter().map(|doubt| source.complaint(doubt)));
+        let problem = super::pose(&*pose, objects, word_text, false, &mut doubts).map_err(blame)?;
+        self.warnings.extend(doubts.into_iter().map(blame));
         self.exercises.push(Exercise {
             id,
             points: Score::new(points.unwrap_or(10.0)),
             prompt: fields.text("prompt")?.map(|prompt| prompt.trim().to_owned()),
-            given: if is_shown { objects } else { Vec::new() },
-            task,
+            origins,
+            is_shown,
+            word: word_text.map(str::to_owned),
+            pose,
+            problem: Arc::new(problem),
         });
         Ok(())
     }

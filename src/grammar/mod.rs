@@ -2,9 +2,14 @@
 //! Nothing here reads, writes or words anything.
 
 pub mod analysis;
+pub mod combine;
 pub mod lengths;
+pub mod ll1;
 mod names;
 pub mod normal;
+pub mod parenthesis;
+pub mod recursion;
+pub mod regular;
 mod side_by_side;
 pub mod step;
 #[cfg(test)]
@@ -96,6 +101,20 @@ impl Rule {
         }
     }
 
+    /// The last symbol of the right side, if it is a nonterminal.
+    pub fn trailing_nonterminal(&self) -> Option<Nonterminal> {
+        self.right.last()?.nonterminal()
+    }
+
+    /// The same rule with other nonterminals, on both sides.
+    pub fn renamed(&self, mut rename: impl FnMut(Nonterminal) -> Nonterminal) -> Self {
+        let left = rename(self.left);
+        Self::new(
+            left,
+            self.right.iter().map(|&it| it.nonterminal().map_or(it, |it| rename(it).into())),
+        )
+    }
+
     /// The first symbol of the right side, if it is a nonterminal.
     pub fn leading_nonterminal(&self) -> Option<Nonterminal> {
         self.right.first()?.nonterminal()
@@ -114,6 +133,16 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    pub fn of_all_words(alphabet: &[String]) -> Result<Self, Limit> {
+        let mut grammar = Self::default();
+        let letters: Vec<_> = alphabet.iter().map(|it| grammar.intern_terminal(it)).collect();
+        let start = grammar.fresh_nonterminal("S", "S");
+        grammar.set_starts([start]);
+        let longer = letters.into_iter().map(|it| Rule::new(start, [it.into(), start.into()]));
+        grammar.add_rules(longer.chain([Rule::new(start, [])]))?;
+        Ok(grammar)
+    }
+
     pub fn intern_terminal(&mut self, name: &str) -> Terminal {
         Terminal(intern(&mut self.terminals, name))
     }
@@ -213,6 +242,23 @@ impl Grammar {
         let mut flags = vec![false; self.table_size()];
         self.starts.iter().for_each(|start| flags[start.index()] = true);
         flags
+    }
+
+    pub fn has_start_on_right(&self) -> bool {
+        let is_start = self.start_flags();
+        self.rules.iter().flat_map(Rule::nonterminals).any(|it| is_start[it.index()])
+    }
+
+    /// The right sides of all start symbols.
+    pub fn start_sides(&self) -> Vec<Vec<Symbol>> {
+        let is_start = self.start_flags();
+        let rules = self.rules.iter().filter(|rule| is_start[rule.left.index()]);
+        rules.map(|rule| rule.right.clone()).collect()
+    }
+
+    /// The same terminals, and nothing else.
+    pub fn only_terminals(&self) -> Self {
+        Self { terminals: self.terminals.clone(), ..Self::default() }
     }
 
     /// The same symbols and start symbols, without any rule.

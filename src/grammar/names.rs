@@ -32,7 +32,7 @@ impl Grammar {
     }
 }
 
-/// Whether the name has a shape that the reader takes unchanged: `E'`, `X_a`, `[A/B]`.
+/// Whether the name has a shape that the reader takes unchanged: `E'`, `X_a`, `[A/B]`, `{A,B}`.
 fn is_readable(name: &str) -> bool {
     let is_plain = |name: &str| {
         let (stem, subscript) = name.split_once('_').unwrap_or((name, "a"));
@@ -42,6 +42,7 @@ fn is_readable(name: &str) -> bool {
                 && part.trim_end_matches('\'').chars().all(|c| c.is_ascii_alphanumeric())
         }) && !(name.contains('_') && stem.contains('\''))
     };
-    let inside = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    name.len() <= 24 && inside.map_or(is_plain(name), |inside| inside.split('/').all(is_plain))
+    let inside = |open, close| name.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
+    let bracketed = inside('[', ']').or(inside('{', '}')).or(inside('<', '>'));
+    name.len() <= 40 && bracketed.map_or(is_plain(name), |it| it.split(['/', ',']).all(is_plain))
 }

@@ -1,7 +1,8 @@
 //! The record that a construction keeps of its work.
 
 use super::{Grammar, Nonterminal, Rule};
-use crate::base::message::messages;
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
 
 messages! {
     /// What a step does.
@@ -19,8 +20,30 @@ messages! {
         TurnLeftRecursion,
         LeftCorners,
         SubstituteLeading,
+        RenameApart,
+        JoinStarts,
+        LinkToSecond,
+        LoopToStart,
+        AddTopRules,
+        DeterminiseBackward,
+        MergeIndistinguishable,
     }
 }
+
+messages! {
+    /// One line of a step's work.
+    pub enum Working {
+        Renamed { old: String, new: String },
+        SubsetFound { name: String, members: Vec<String>, by: Vec<String> },
+        /// Round 0 is the first split.
+        Classes { round: usize, classes: Vec<Vec<String>> },
+        /// The context is derived with `fits` in its hole, and not with `fails`.
+        ToldApart { fits: String, fails: String, before: Vec<String>, after: Vec<String> },
+    }
+}
+
+/// The work is spelled out for at most this many states or nonterminals.
+pub const MOST_SHOWN: usize = 40;
 
 /// What the step worked out before it changed any rule.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +53,8 @@ pub enum Evidence {
     /// A symbol set, by the rounds that found it.
     Rounds(Vec<Vec<Nonterminal>>),
     Pairs(Vec<(Nonterminal, Nonterminal)>),
+    /// The work in sentences, for a step that builds its result anew.
+    Notes(Vec<Message>),
 }
 
 /// Rules that gave way to others. Either side may be empty.
@@ -83,4 +108,29 @@ impl Construction {
         }
         self.grammar = result;
     }
+}
+
+/// One step that puts other rules in the place of each rule for which `replace` gives some.
+/// `replace` is handed the growing result, in which to name new nonterminals.
+pub fn rewrite_rules(
+    work: &mut Construction,
+    action: Action,
+    evidence: Evidence,
+    mut replace: impl FnMut(&Rule, &mut Grammar) -> Result<Option<Vec<Rule>>, Limit>,
+) -> Result<(), Limit> {
+    let mut result = work.grammar.without_rules();
+    let mut rewrites = Vec::new();
+    let mut written = 0;
+    for rule in work.grammar.rules() {
+        let Some(new) = replace(rule, &mut result)? else {
+            result.add_rule(rule.clone())?;
+            continue;
+        };
+        written += new.iter().map(|rule| 1 + rule.right.len()).sum::<usize>();
+        Limit::Construction.check(written)?;
+        result.add_rules(new.iter().cloned())?;
+        rewrites.push(Rewrite::of(rule, new));
+    }
+    work.advance(action, evidence, rewrites, result);
+    Ok(())
 }

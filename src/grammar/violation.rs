@@ -20,6 +20,15 @@ messages! {
         /// `through` comes first, once the nullable symbols `skipped` vanish, and leads back to `left`.
         LeftRecursive { left: String, through: String, skipped: Vec<String> },
         StartOnRight { symbol: String },
+        NotRegular,
+        NotLinear { symbol: String, to_right: bool },
+        NotParenthesised,
+        EmptyParentheses,
+        InnerParenthesis,
+        SharedRightSide { other: String },
+        Indistinguishable { symbol: String, twin: String },
+        /// The rule and `other` both fit when `next`, or the end of the word, comes next.
+        Conflict { left: String, other: Vec<String>, next: Option<String>, by_follow: bool },
     }
 }
 
@@ -28,6 +37,14 @@ pub struct Violation {
     /// The position of the rule in the grammar.
     pub rule: usize,
     pub flaw: Flaw,
+}
+
+impl Grammar {
+    /// A violation for each rule in which `flaw` finds one.
+    pub fn violating(&self, mut flaw: impl FnMut(&Rule) -> Option<Flaw>) -> Vec<Violation> {
+        let rules = self.rules().iter().enumerate();
+        rules.filter_map(|(rule, it)| Some(Violation { rule, flaw: flaw(it)? })).collect()
+    }
 }
 
 /// Every violation, in the order of the rules. A rule may have several.

@@ -23,7 +23,7 @@ pub struct CompareOptions {
 pub enum Verdict {
     /// Proved for all words.
     Equal,
-    /// There is a word on which the languages differ.
+    /// There is a word on which the languages differ. It is given unless it is too long to spell.
     Different,
     /// No difference was found, and no proof.
     Agree,
@@ -42,6 +42,12 @@ pub enum Method {
     Enumeration,
     /// A word beyond the enumerated lengths was parsed. A shorter witness may exist.
     LongWord,
+    /// Neither grammar is self-embedding, and their finite automata were compared.
+    FiniteAutomata,
+    /// Both are parenthesis grammars, and were reduced and compared.
+    Parenthesis,
+    /// The grammars have derivation trees of the same shapes.
+    Structure,
 }
 
 /// The result of comparing two languages.
@@ -58,12 +64,23 @@ pub struct Comparison {
     pub only_in_first: Option<Word>,
     /// A word of the second language that the first lacks.
     pub only_in_second: Option<Word>,
+    /// For equal parenthesis grammars: each nonterminal of the first, once it is reduced, with its
+    /// counterpart in the second.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub renaming: Option<Vec<(String, String)>>,
 }
 
 impl Comparison {
     pub(crate) fn equal(method: Method) -> Self {
         let verdict = Verdict::Equal;
-        Self { verdict, method, length: None, only_in_first: None, only_in_second: None }
+        Self {
+            verdict,
+            method,
+            length: None,
+            only_in_first: None,
+            only_in_second: None,
+            renaming: None,
+        }
     }
 
     pub(crate) fn agree(length: usize) -> Self {
@@ -74,6 +91,12 @@ impl Comparison {
     pub(crate) fn different(method: Method, witnesses: [Option<Word>; 2]) -> Option<Self> {
         let length = Some(witnesses.iter().flatten().map(Word::len).min()?);
         let [only_in_first, only_in_second] = witnesses;
-        Some(Self { verdict: Verdict::Different, method, length, only_in_first, only_in_second })
+        Some(Self {
+            verdict: Verdict::Different,
+            length,
+            only_in_first,
+            only_in_second,
+            ..Self::equal(method)
+        })
     }
 }

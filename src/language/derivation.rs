@@ -27,6 +27,24 @@ impl Derivation {
         })
     }
 
+    /// The same for the rightmost derivation.
+    pub fn rightmost_forms(&self, grammar: &Grammar) -> Vec<Vec<Symbol>> {
+        // For each rule, the position just past its subtree.
+        let mut ends = vec![0; self.rules.len()];
+        for (at, &rule) in self.rules.iter().enumerate().rev() {
+            ends[at] = grammar.rules()[rule].nonterminals().fold(at + 1, |child, _| ends[child]);
+        }
+        let (mut forms, mut open) = (vec![vec![Symbol::from(self.start)]], vec![0]);
+        while let Some((at, form)) = open.pop().zip(forms.last()) {
+            let rule = &grammar.rules()[self.rules[at]];
+            let place = form.iter().rposition(|it| it.nonterminal().is_some()).unwrap_or(0);
+            forms.push([&form[..place], &rule.right, &form[place + 1..]].concat());
+            let children = std::iter::successors(Some(at + 1), |&child| ends.get(child).copied());
+            open.extend(children.take(rule.nonterminals().count()));
+        }
+        forms
+    }
+
     /// The nodes in preorder.
     pub fn nodes(&self, grammar: &Grammar) -> Vec<TreeNode> {
         let mut rules = self.rules.iter();

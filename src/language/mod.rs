@@ -1,30 +1,51 @@
-//! Questions about the languages of grammars: their words, membership, and equality.
+//! Questions about languages: their words, membership, ambiguity and equality.
 
+pub mod ambiguity;
 mod bounded;
 pub mod comparison;
+pub mod cyk;
 pub mod derivation;
 pub mod earley;
 pub mod overlap;
+mod regular;
 pub mod renaming;
+pub mod runs;
 pub mod slices;
 #[cfg(test)]
 mod tests;
+mod trees;
 
-use comparison::{CompareOptions, Comparison, Method};
+use comparison::{CompareOptions, Comparison, Method, Verdict};
 
 use crate::base::limits::Limit;
 use crate::grammar::Grammar;
 
-/// Tries the proofs, cheapest first, and then looks for a difference.
+/// Decides exactly where that can be done. Otherwise tries the proofs, cheapest first, and then
+/// looks for a difference.
 pub fn compare(
     first: &Grammar,
     second: &Grammar,
     options: CompareOptions,
 ) -> Result<Comparison, Limit> {
     Limit::Length.check(options.max_length.unwrap_or(0))?;
-    let is_whole = !(options.second_without_epsilon && second.generates_epsilon());
-    if is_whole && renaming::same_up_to_renaming(first, second) {
-        return Ok(Comparison::equal(Method::Renaming));
+    let grammars = [first, second];
+    let by_trees = trees::decide(grammars, options.includes);
+    let exact = by_trees.clone().transpose().ok().flatten();
+    if let Some(decided) = exact.or_else(|| regular::decide(grammars, options)) {
+        return Ok(decided);
     }
-    bounded::search([first, second], options)
+    if !(options.second_without_epsilon && second.generates_epsilon()) {
+        if renaming::same_up_to_renaming(first, second) {
+            return Ok(Comparison::equal(Method::Renaming));
+        }
+        if trees::have_same_shapes(grammars, options.includes) {
+            return Ok(Comparison::equal(Method::Structure));
+        }
+    }
+    let comparison = bounded::search(grammars, options)?;
+    match by_trees {
+        // Parenthesis grammars are decided or refused, and never said to agree.
+        Some(Err(limit)) if comparison.verdict == Verdict::Agree => Err(limit),
+        _ => Ok(comparison),
+    }
 }

@@ -1,21 +1,27 @@
 //! Writes derivations and their trees.
 
 use super::grammar::print;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Symbol};
 use crate::language::derivation::Derivation;
 
-/// The leftmost derivation, a step per line. The middle of one longer than `most` is left out.
-pub fn steps(derivation: &Derivation, grammar: &Grammar, most: usize) -> String {
-    let mut forms = derivation.forms(grammar).take(most + 1).map(|it| print::symbols(grammar, &it));
+/// Sentential forms, a step per line.
+pub fn chain(forms: &[Vec<Symbol>], grammar: &Grammar) -> String {
+    let mut forms = forms.iter().map(|it| print::symbols(grammar, it));
     let start = forms.next().unwrap_or_default();
-    let mut lines: Vec<String> = forms.map(|form| format!("=> {form}")).collect();
-    if derivation.rules.len() > most {
-        let leaves = derivation.nodes(grammar).into_iter().filter_map(|node| node.symbol);
-        let word: Vec<_> = leaves.filter(|symbol| symbol.terminal().is_some()).collect();
-        lines.push(format!("=>* {}", print::symbols(grammar, &word)));
-    }
     let indent = " ".repeat(start.chars().count());
-    format!("{start} {}", lines.join(&format!("\n{indent} ")))
+    format!("{start} => {}", forms.collect::<Vec<_>>().join(&format!("\n{indent} => ")))
+}
+
+/// The leftmost derivation. The end of one longer than `most` is taken in one stride.
+pub fn steps(derivation: &Derivation, grammar: &Grammar, most: usize) -> String {
+    let shown = chain(&derivation.forms(grammar).take(most + 1).collect::<Vec<_>>(), grammar);
+    if derivation.rules.len() <= most {
+        return shown;
+    }
+    let leaves = derivation.nodes(grammar).into_iter().filter_map(|node| node.symbol);
+    let word: Vec<_> = leaves.filter(|symbol| symbol.terminal().is_some()).collect();
+    let indent = " ".repeat(grammar.name(derivation.start).chars().count());
+    format!("{shown}\n{indent} =>* {}", print::symbols(grammar, &word))
 }
 
 /// The tree, a node per line.

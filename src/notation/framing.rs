@@ -38,14 +38,30 @@ pub fn header<'t>(line: &'t [Token], keys: &[&str]) -> Option<&'t [Token]> {
     keys.contains(&key.as_str()).then(|| trim(&line[at + 1..]))
 }
 
+/// What is inside, if the tokens begin and end with these signs.
+pub fn enclosed(tokens: &[Token], open: char, close: char) -> Option<&[Token]> {
+    match tokens {
+        [first, inside @ .., last] if first.is(open) && last.is(close) => Some(trim(inside)),
+        _ => None,
+    }
+}
+
+/// The tokens without the sign that ends their sentence, if it is one of these.
+pub fn without_ending<'t>(tokens: &'t [Token], signs: &str) -> &'t [Token] {
+    match trim(tokens) {
+        [rest @ .., last] if last.is_any(signs) => trim(rest),
+        tokens => tokens,
+    }
+}
+
+/// A line of dashes or the like.
+pub fn is_ruler(line: &[Token]) -> bool {
+    line.iter().all(|it| it.is_any("-=_~;:+|─┼") || it.is_space())
+}
+
 /// The items of `A, B`, `A B` or `{A, B}`. A bracketed item may hold commas and spaces.
 pub fn items(tokens: &[Token]) -> Vec<&[Token]> {
-    let mut rest = match tokens {
-        [first, inside @ .., last] if first.is('{') && last.is('}') && is_one_group(tokens) => {
-            inside
-        }
-        _ => tokens,
-    };
+    let mut rest = set_content(tokens).unwrap_or(tokens);
     let mut items = Vec::new();
     while !rest.is_empty() {
         let bare = rest.iter().take_while(|it| !it.is_space() && !it.is_any(",;")).count();
@@ -56,14 +72,14 @@ pub fn items(tokens: &[Token]) -> Vec<&[Token]> {
     items
 }
 
-/// Whether the first brace is closed by the last.
-fn is_one_group(tokens: &[Token]) -> bool {
-    let mut depth = 0;
+/// What is between the braces, if the first is closed by the last.
+pub fn set_content(tokens: &[Token]) -> Option<&[Token]> {
+    let (inside, mut depth) = (enclosed(tokens, '{', '}')?, 0);
     let closed = tokens.iter().position(|token| {
         depth += i32::from(token.is('{')) - i32::from(token.is('}'));
         depth == 0
     });
-    closed == Some(tokens.len() - 1)
+    (closed == Some(tokens.len() - 1)).then_some(inside)
 }
 
 /// The items as names, if each is one.

@@ -234,7 +234,7 @@ impl<'a> Lexer<'a> {
                 self.line.is_empty() || self.hints.rules_out('/') || is_apart
             }
             '#' if self.line.is_empty() => self.hints.rules_out('#') || self.is_heading_or_remark(),
-            '#' if after_space && !self.hints.in_alphabet("#") => {
+            '#' if after_space && !self.hints.in_alphabet("#") && !self.ends_field() => {
                 let before = &self.line[self.line.len() - 2];
                 let follows_symbol = !before.is_arrow() && !before.is_any("|,(");
                 let is_ruled_out =
@@ -259,6 +259,12 @@ impl<'a> Lexer<'a> {
             || near.split(|it: char| !it.is_lowercase()).any(is_word)
     }
 
+    /// Whether the character ahead is a whole field of a move, such as a stack's bottom mark.
+    fn ends_field(&self) -> bool {
+        let mut rest = self.ahead().skip(1).map(|it| it.0).skip_while(|&it| it == ' ');
+        matches!((rest.next(), rest.next()), (Some(',' | ')' | '→'), _) | (Some('-'), Some('>')))
+    }
+
     fn ends_side_after(&self, skipped: usize) -> bool {
         self.ahead().skip(skipped).find(|it| it.0 != ' ').is_none_or(|it| "\n|".contains(it.0))
     }
@@ -267,7 +273,7 @@ impl<'a> Lexer<'a> {
     fn quote(&self, opening: char, from: usize, after_name: bool) -> Option<(String, usize)> {
         let may_open = match opening {
             '\'' if after_name => {
-                self.prefers_quotes && !self.text[from..].starts_with([' ', '\''])
+                self.prefers_quotes && !self.text[from..].starts_with([' ', '\'', ',', '}'])
             }
             '\'' | '"' => true,
             _ => false,

@@ -21,6 +21,10 @@ pub struct Listing {
 }
 
 impl Listing {
+    pub fn plain(text: &str) -> Self {
+        Self { lines: text.lines().map(|line| vec![Phrase::plain(line)]).collect() }
+    }
+
     pub fn push_plain(&mut self, line: impl Into<String>) {
         self.lines.push(vec![Phrase::plain(line)]);
     }

@@ -1,5 +1,7 @@
 //! Text to objects, with the place of everything read, and objects back to text.
 
+pub mod answer;
+pub mod automaton;
 pub mod decode;
 pub mod derivation;
 mod framing;
@@ -8,12 +10,14 @@ mod latex;
 mod lexer;
 pub mod listing;
 pub mod object;
+pub mod regex;
 pub mod remark;
 pub mod spelling;
 mod vocabulary;
 pub mod word;
 
-use crate::object::Object;
+use crate::automata::Acceptance;
+use crate::object::{Object, Type};
 
 /// What the reader knows beforehand. It settles spellings that have two meanings.
 #[derive(Clone, Debug, Default)]
@@ -26,15 +30,26 @@ pub struct Hints {
     pub nonterminals: Vec<String>,
     /// The start symbols of that grammar.
     pub starts: Vec<String>,
+    /// The type that the exercise or the file's name calls for. The content may say otherwise.
+    pub expected: Option<Type>,
+    /// For a pushdown automaton that does not state its own.
+    pub accept: Option<Acceptance>,
+    pub plus: regex::Plus,
 }
 
 impl Hints {
     /// These hints, for an answer that may use the names of `given`.
     pub fn about(self, given: &Object) -> Self {
-        let Object::Grammar(grammar) = given;
+        let Object::Grammar(grammar) = given else { return self };
         let (nonterminals, starts) =
             (grammar.names(grammar.nonterminals()), grammar.names(grammar.starts().to_vec()));
         Self { nonterminals, starts, ..self }
+    }
+
+    /// These hints, for a file of that name.
+    pub fn for_file(&self, name: &str) -> Self {
+        let is_regex = [".re", ".regex"].iter().any(|it| name.to_lowercase().ends_with(it));
+        Self { expected: is_regex.then_some(Type::Regex).or(self.expected), ..self.clone() }
     }
 
     fn in_alphabet(&self, terminal: &str) -> bool {

@@ -1,10 +1,11 @@
 //! Reads and writes an object of any type.
 
+use super::lexer::Token;
 use super::listing::Listing;
 use super::remark::Remark;
-use super::{Hints, grammar, lexer};
+use super::{Hints, automaton, grammar, lexer, regex};
 use crate::base::limits::Limit;
-use crate::object::Object;
+use crate::object::{Object, Type};
 
 /// One way of reading a text.
 #[derive(Clone, Debug)]
@@ -14,15 +15,29 @@ pub struct Reading {
 }
 
 /// The likeliest reading, and the others that the text allows.
-pub fn read_all(text: &str, hints: &Hints) -> Result<(Reading, Vec<Reading>), Remark> {
+pub type Readings = (Reading, Vec<Reading>);
+
+/// The content tells the type. Where it has none, the error is about the type that was expected.
+pub fn read_all(text: &str, hints: &Hints) -> Result<Readings, Remark> {
     // Decoding can triple the size of a file.
     Limit::FileBytes.check(text.len() / 3)?;
-    let (first, others) = grammar::read(&lexer::lines(text, hints), hints)?;
-    let reading = |it: grammar::GrammarReading| Reading {
-        object: Object::Grammar(it.grammar),
-        notes: it.notes,
-    };
-    Ok((reading(first), others.into_iter().map(reading).collect()))
+    let lines = lexer::lines(text, hints);
+    let as_automaton = || Ok((automaton::read(&lines, hints)?, Vec::new()));
+    if automaton::is_automaton(&lines) {
+        return as_automaton();
+    }
+    let has_arrow = lines.iter().flatten().any(Token::is_arrow);
+    if !has_arrow && (hints.expected == Some(Type::Regex) || regex::is_labelled(&lines)) {
+        return regex::read(&lines, hints);
+    }
+    grammar::read(&lines, hints).or_else(|error| {
+        let looks_like_regex = !has_arrow && regex::looks_like_one(&lines, hints);
+        match (looks_like_regex.then(|| regex::read(&lines, hints)), hints.expected) {
+            (Some(Ok(readings)), _) => Ok(readings),
+            (_, Some(Type::Automaton | Type::Pda)) if error.limit.is_none() => as_automaton(),
+            _ => Err(error),
+        }
+    })
 }
 
 pub fn read(text: &str, hints: &Hints) -> Result<Reading, Remark> {
@@ -32,12 +47,29 @@ pub fn read(text: &str, hints: &Hints) -> Result<Reading, Remark> {
 pub fn listing(object: &Object) -> Listing {
     match object {
         Object::Grammar(it) => grammar::print::listing(it),
+        Object::Automaton(it) => automaton::print::listing(it),
+        Object::Regex(it) => Listing::plain(&regex::print::expression(it)),
     }
 }
 
-/// One rule of the object, written out.
-pub fn part(object: &Object, position: usize) -> String {
+/// The listing without its last line end.
+pub fn text(object: &Object) -> String {
+    listing(object).to_string().trim_end().to_owned()
+}
+
+/// A text that reads back as the object whatever type is expected.
+pub fn labelled_text(object: &Object) -> String {
+    let label = if object.type_of() == Type::Regex { "regex: " } else { "" };
+    format!("{label}{}", listing(object))
+}
+
+/// Each rule or move of the object, written out.
+pub fn parts(object: &Object) -> Vec<String> {
     match object {
-        Object::Grammar(it) => grammar::print::rule(it, &it.rules()[position]),
+        Object::Grammar(it) => {
+            it.rules().iter().map(|rule| grammar::print::rule(it, rule)).collect()
+        }
+        Object::Automaton(it) => automaton::print::moves(it),
+        Object::Regex(_) => Vec::new(),
     }
 }

@@ -62,6 +62,21 @@ messages! {
         NothingToContinue,
         BadStart,
         SecondStart,
+        NoMoves,
+        BadMove { with_stack: bool },
+        BadState { text: String },
+        NoFinalLine,
+        BadAcceptance,
+        BadBottom,
+        BadRow { cells: usize, columns: usize },
+        NoExpression,
+        SecondExpression,
+        Unclosed { sign: String },
+        Unopened { sign: String },
+        NoOperand { sign: String },
+        BadCount,
+        NoAnswer { example: String },
+        BadLine { example: String },
     }
 }
 
@@ -78,6 +93,12 @@ messages! {
         ReadAsOneName { name: String },
         ReadApart { name: String },
         ReadAsStart { symbols: Vec<String> },
+        StartAssumed { state: String },
+        BottomAssumed { symbol: Option<String> },
+        EmptyStackAssumed,
+        StateWithoutMoves { state: String },
+        PlusReadAsRepeat,
+        PlusReadBothWays,
     }
 }
 

@@ -1,5 +1,7 @@
 //! The spellings that people use for the same sign, and the one that the program writes.
 
+use crate::base::limits::Limit;
+
 /// A spelling comes before those that it starts with.
 pub const ARROWS: &[&str] = &[
     "--->", "-->", "->", "==>", "=>", "::=", "-→", "→", "⇒", "⟶", "⟹", "➔", "➝", "➞", "➜", "↦",
@@ -32,7 +34,9 @@ pub fn plain(character: char) -> Option<char> {
         'ϵ' | 'ɛ' | 'Ɛ' | 'ℇ' | '𝜀' | '𝜖' | '𝛆' => 'ε',
         '𝜆' => 'λ',
         '⌀' | 'Ø' => EMPTY_SET,
-        '∗' => '*',
+        '∗' | '⋆' | '﹡' => '*',
+        '𝛿' | '∂' => 'δ',
+        '├' | '┣' | '⊦' => '⊢',
         '、' => ',',
         '￫' => '→',
         'ℎ' => 'h',
@@ -67,4 +71,23 @@ pub fn quoted(terminal: &str) -> String {
         _ => character.to_string(),
     };
     format!("'{}'", terminal.chars().map(escape).collect::<String>())
+}
+
+/// The characters that the inside of `[a-c0]` stands for.
+pub fn class(mut inside: &[char], comma_counts: bool) -> Result<Vec<char>, Limit> {
+    let mut members = Vec::new();
+    loop {
+        inside = match inside {
+            [first, '-', last, rest @ ..] => {
+                members.extend(*first..=*last);
+                Limit::Rules.check(members.len())?;
+                rest
+            }
+            [only, rest @ ..] => {
+                members.extend((comma_counts || *only != ',').then_some(*only));
+                rest
+            }
+            [] => return Ok(members),
+        };
+    }
 }

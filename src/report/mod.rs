@@ -2,8 +2,9 @@
 
 pub mod class;
 pub mod diagnostic;
-pub mod objects;
+pub mod inspection;
 pub mod results;
+pub mod steps;
 pub mod student;
 pub mod wording;
 

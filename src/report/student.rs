@@ -6,7 +6,9 @@ use super::diagnostic::excerpt;
 use crate::base::message::Message;
 use crate::exercise::Exercise;
 use crate::exercise::mark::{Finding, Mark, Score, Status};
+use crate::exercise::problem::Problem;
 use crate::exercise::set::Set;
+use crate::exercise::source::Origin;
 use crate::files::source::Source;
 use crate::grade::answers::Stray;
 use crate::grade::{Marked, Student};
@@ -31,7 +33,7 @@ struct AnswerView<'a> {
     id: &'a str,
     question: Message,
     prompt: Option<&'a str>,
-    given: Vec<String>,
+    given: Vec<GivenView<'a>>,
     status: Status,
     score: Score,
     max_score: Score,
@@ -41,6 +43,29 @@ struct AnswerView<'a> {
     read_as: Vec<Vec<PhraseView<'a>>>,
     is_cut: bool,
     sent: Vec<SentView<'a>>,
+}
+
+/// An object that the student was shown, or the exercise whose answer takes its place.
+#[derive(Serialize)]
+pub struct GivenView<'a> {
+    text: Option<String>,
+    answer_to: Option<&'a str>,
+}
+
+impl<'a> GivenView<'a> {
+    pub fn all(exercise: &'a Exercise, problem: &Problem) -> Vec<Self> {
+        let view = |(origin, object): (&'a Origin, _)| match origin {
+            Origin::Answer { id, .. } => Self { text: None, answer_to: Some(id) },
+            _ => Self { text: Some(object::text(object)), answer_to: None },
+        };
+        exercise
+            .origins
+            .iter()
+            .zip(&problem.material.objects)
+            .filter(|_| exercise.is_shown)
+            .map(view)
+            .collect()
+    }
 }
 
 #[derive(Serialize)]
@@ -94,13 +119,9 @@ impl<'a> AnswerView<'a> {
         let (read_as, is_cut) = read_as(mark);
         Self {
             id: &exercise.id,
-            question: exercise.question(),
+            question: exercise.problem.task.question(),
             prompt: exercise.prompt.as_deref(),
-            given: exercise
-                .given
-                .iter()
-                .map(|it| object::listing(it).to_string().trim_end().to_owned())
-                .collect(),
+            given: GivenView::all(exercise, &exercise.problem),
             status: mark.status,
             score: marked.score,
             max_score: exercise.points,

@@ -30,6 +30,7 @@ const TEMPLATES: &[(&str, &str)] = embedded![
     "summary.txt",
     "en/files.txt",
     "en/forms.txt",
+    "en/kinds.txt",
     "en/marking.txt",
     "en/reading.txt",
     "en/steps.txt",

@@ -6,6 +6,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::automata::{Acceptance, Automaton, Move, Stack};
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::notation::{Hints, object};
 
@@ -46,4 +47,56 @@ pub fn random_grammars(seed: u64, count: usize) -> Vec<Grammar> {
 pub fn with_slip(grammar: &Grammar, rng: &mut ChaCha8Rng) -> Grammar {
     let dropped = &grammar.rules()[rng.random_range(0..grammar.rules().len())];
     grammar.filtered(|rule| rule != dropped)
+}
+
+/// Finite automata over `a` and `b` with ε-moves, long moves and sometimes two start states, or
+/// pushdown automata of every sort.
+pub fn random_automata(seed: u64, count: usize, with_stack: bool) -> Vec<Automaton> {
+    let mut rng = rng(seed);
+    let mut draw = || {
+        let mut automaton = Automaton::default();
+        let size = rng.random_range(1..=4);
+        (0..size).for_each(|_| _ = automaton.states.numbered("q"));
+        ["a", "b"].iter().for_each(|it| _ = automaton.letters.intern(it));
+        automaton.starts.extend((0..size).take(if rng.random_bool(0.2) { 2 } else { 1 }));
+        automaton.finals.extend((0..size).filter(|_| rng.random_bool(0.4)));
+        if with_stack {
+            ["Z", "A"].iter().for_each(|it| _ = automaton.stack_symbols.intern(it));
+            let accept = *[Acceptance::FinalState, Acceptance::EmptyStack, Acceptance::Both]
+                .choose(&mut rng)
+                .unwrap();
+            automaton.stack = Some(Stack { bottom: rng.random_bool(0.8).then_some(0), accept });
+        }
+        for _ in 0..rng.random_range(1..=2 + 2 * size) {
+            let (from, to) = (rng.random_range(0..size), rng.random_range(0..size));
+            let mut some = |lengths: &[usize]| {
+                (0..*lengths.choose(&mut rng).unwrap())
+                    .map(|_| rng.random_range(0..2))
+                    .collect::<Vec<_>>()
+            };
+            let read = some(&[0, 1, 1, 1, 1, 2]);
+            let pop = some(if with_stack { &[0, 1, 1, 1, 2] } else { &[0] });
+            // An ε-move never grows the stack, so that a plain search for runs ends.
+            let mut push = some(if with_stack { &[0, 0, 1, 2, 2, 6] } else { &[0] });
+            push.truncate(if read.is_empty() { pop.len() } else { 6 });
+            automaton.add_move(Move { from, read, pop, to, push }).unwrap();
+        }
+        automaton
+    };
+    (0..count).map(|_| draw()).collect()
+}
+
+pub fn random_parenthesis_grammar(rng: &mut ChaCha8Rng) -> Grammar {
+    let names = &["S", "A", "B", "C"][..rng.random_range(2..=4)];
+    let mut text = format!("start: {}\n", names[..rng.random_range(1..=2)].join(", "));
+    for name in names {
+        text += &format!("{name} -> ({})\n", ["a", "b"].choose(rng).unwrap());
+    }
+    for _ in 0..rng.random_range(1..6) {
+        let symbols = [names, &["a"]].concat();
+        let inside: String =
+            (0..rng.random_range(1..=2)).map(|_| *symbols.choose(rng).unwrap()).collect();
+        text += &format!("{} -> ({inside})\n", names.choose(rng).unwrap());
+    }
+    grammar(&text)
 }

@@ -1,13 +1,15 @@
 //! `convert`: the language of the given object, in another form.
 
-use super::{Kind, Pose};
+use super::{Kind, Pose, Posed, Settings};
 use crate::base::message::{Message, messages};
 use crate::exercise::options::Options;
+use crate::exercise::problem::Material;
 use crate::exercise::produce::Produce;
 use crate::files::entry::Fields;
-use crate::files::source::Complaint;
-use crate::object::check::breaches;
+use crate::object::check::check;
 use crate::object::form::Form;
+use crate::object::taught;
+use crate::object::work::Work;
 
 pub(super) const KIND: Kind = Kind { name: "convert", source_key: "given", keys: &["form"], read };
 
@@ -18,17 +20,39 @@ messages! {
     }
 }
 
-fn read(fields: &Fields, options: Options) -> Result<Pose, Complaint> {
-    let form: Form = fields.require("form")?.choice()?;
-    Ok(Box::new(move |sources, doubts| {
-        let given = &sources[0];
-        doubts.extend(given.grammar()?.emptiness().map(Message::from));
-        if breaches(given, form, options.isolates_start(form))?.is_empty() {
+struct Convert {
+    form: Form,
+    options: Options,
+}
+
+fn read(fields: &Fields, options: Options) -> Settings {
+    Ok(Box::new(Convert { form: fields.require("form")?.choice()?, options }))
+}
+
+impl Pose for Convert {
+    fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
+        let (given, Self { form, options }) = (&material.objects[0], self);
+        let form = *form;
+        doubts.extend(given.emptiness()?);
+        if check(given, form, options.isolates_start(form))?.breaches.is_empty() {
             doubts.push(ConvertMessage::AlreadyInForm { form }.into());
         }
-        let hints = options.answer_hints(sources).about(given);
-        let task =
-            Produce::new(ConvertMessage::AskConvert { form }.into(), given, form, &options, hints)?;
-        Ok(Box::new(task.starting_from(given)?))
-    }))
+        let hints = options.answer_hints(&material.objects).about(given);
+        let mut task = Produce::new(
+            ConvertMessage::AskConvert { form },
+            Work::begin(given),
+            form,
+            options,
+            hints,
+        )?
+        .starting_from(given)?;
+        if options.wants_taught(taught::is_taught(given, form))? {
+            task = task.wanting(taught::conversions(given, form))?;
+        }
+        Ok(Box::new(task))
+    }
+
+    fn form(&self) -> Option<Form> {
+        Some(self.form)
+    }
 }

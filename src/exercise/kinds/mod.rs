@@ -1,29 +1,65 @@
 //! The kinds of exercise. A kind is a file here, a line in `KINDS`, and its sentences in
 //! `templates/`.
 
-pub mod convert;
-pub mod write;
+mod ambiguity;
+mod combine;
+mod convert;
+mod cyk;
+mod decide;
+mod derive;
+mod run;
+mod symbols;
+mod words;
+mod write;
 
-use super::Task;
+use std::ops::RangeInclusive;
+
 use super::options::Options;
+use super::problem::{Material, Task};
 use crate::base::message::Message;
 use crate::files::entry::{Entry, Fields};
 use crate::files::source::Complaint;
-use crate::object::Object;
+use crate::object::form::Form;
 
-pub(super) const KINDS: &[Kind] = &[write::KIND, convert::KIND];
+pub(super) const KINDS: &[Kind] = &[
+    write::KIND,
+    convert::KIND,
+    combine::KIND,
+    symbols::KIND,
+    words::KIND,
+    derive::KIND,
+    run::KIND,
+    cyk::KIND,
+    ambiguity::KIND,
+    decide::KIND,
+];
 
-/// Poses the problem about the objects, and adds what the instructor may not have meant.
-pub(super) type Pose =
-    Box<dyn Fn(&[Object], &mut Vec<Message>) -> Result<Box<dyn Task>, Message> + Send + Sync>;
+type Posed = Result<Box<dyn Task>, Message>;
+type Settings = Result<Box<dyn Pose>, Complaint>;
+
+/// An exercise's settings, which make a problem of any fitting material.
+pub trait Pose: Send + Sync {
+    /// Adds to `doubts` what the instructor may not have meant.
+    fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed;
+
+    /// How many objects it takes.
+    fn sources(&self) -> RangeInclusive<usize> {
+        1..=1
+    }
+
+    /// The form of the answer, if that is an object.
+    fn form(&self) -> Option<Form> {
+        None
+    }
+}
 
 pub(super) struct Kind {
     pub name: &'static str,
     /// `given` if students see the objects, and `reference` if not.
     pub source_key: &'static str,
-    /// The other keys that `read` looks at.
+    /// Its other keys.
     pub keys: &'static [&'static str],
-    pub read: fn(&Fields, Options) -> Result<Pose, Complaint>,
+    pub read: fn(&Fields, Options) -> Settings,
 }
 
 pub(super) fn named(entry: &Entry) -> Result<&'static Kind, Complaint> {

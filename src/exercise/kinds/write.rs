@@ -1,12 +1,18 @@
 //! `write`: an object of some form for a language that the prompt describes.
 
-use super::{Kind, Pose};
-use crate::base::message::messages;
+use super::{Kind, Pose, Posed, Settings};
+use crate::automata::finite;
+use crate::base::message::{Message, messages};
 use crate::exercise::options::Options;
+use crate::exercise::problem::Material;
 use crate::exercise::produce::Produce;
 use crate::files::entry::Fields;
-use crate::files::source::Complaint;
+use crate::grammar::normal::Conventions;
+use crate::object::Object;
+use crate::object::check::has_form;
+use crate::object::convert::convert;
 use crate::object::form::Form;
+use crate::object::work::Work;
 
 pub(super) const KIND: Kind =
     Kind { name: "write", source_key: "reference", keys: &["form"], read };
@@ -17,19 +23,49 @@ messages! {
     }
 }
 
-fn read(fields: &Fields, options: Options) -> Result<Pose, Complaint> {
-    let form = fields.choice("form")?.unwrap_or(Form::Cfg);
-    Ok(Box::new(move |sources, _| {
-        if let Some(emptiness) = sources[0].grammar()?.emptiness() {
-            return Err(emptiness.into());
+struct Write {
+    form: Form,
+    options: Options,
+}
+
+fn read(fields: &Fields, options: Options) -> Settings {
+    Ok(Box::new(Write { form: fields.choice("form")?.unwrap_or(Form::Cfg), options }))
+}
+
+impl Pose for Write {
+    fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
+        let (reference, form) = (&material.objects[0], self.form);
+        if let Some(emptiness) = reference.emptiness()? {
+            return Err(emptiness);
         }
-        let hints = options.answer_hints(sources);
+        self.options.wants_taught(false)?;
+        let origin =
+            Work::begin(&smaller_automaton(reference, form).unwrap_or_else(|| reference.clone()));
+        let hints = self.options.answer_hints(&material.objects);
         Ok(Box::new(Produce::new(
-            WriteMessage::AskWrite { form }.into(),
-            &sources[0],
+            WriteMessage::AskWrite { form },
+            origin,
             form,
-            &options,
+            &self.options,
             hints,
         )?))
-    }))
+    }
+
+    fn form(&self) -> Option<Form> {
+        Some(self.form)
+    }
+}
+
+/// The minimal automaton, where that makes a shorter model answer than the reference does.
+fn smaller_automaton(reference: &Object, form: Form) -> Option<Object> {
+    (form.is_regular()
+        && !matches!(form, Form::Dfa | Form::MinimalDfa)
+        && !has_form(reference, form))
+    .then_some(())?;
+    let converted =
+        |object: &Object, form| Some(convert(object, form, Conventions::default()).ok()?.result);
+    let minimal = Object::from(
+        finite::trimmed(converted(reference, Form::MinimalDfa)?.as_automaton()?, true).ok()?,
+    );
+    (converted(&minimal, form)?.size() < converted(reference, form)?.size()).then_some(minimal)
 }

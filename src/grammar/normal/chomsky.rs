@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rewrite_rules;
 use crate::base::limits::Limit;
-use crate::grammar::step::{Action, Construction, Evidence};
+use crate::grammar::step::{Action, Construction, Evidence, rewrite_rules};
 use crate::grammar::{Nonterminal, Rule, Symbol, Terminal};
 
 /// Afterwards a terminal occurs only as a whole right side.

@@ -3,11 +3,10 @@
 //! The taught method writes 2^m variants of a rule with m nullable symbols. Rules where that would
 //! be too many are first split, which keeps the result linear in the size of the grammar.
 
-use super::rewrite_rules;
 use crate::base::OrderedSet;
 use crate::base::limits::Limit;
 use crate::grammar::analysis::Found;
-use crate::grammar::step::{Action, Construction, Evidence};
+use crate::grammar::step::{Action, Construction, Evidence, rewrite_rules};
 use crate::grammar::{Rule, Symbol};
 
 /// The most nullable symbols of a rule that is treated exactly as taught.

@@ -7,7 +7,7 @@ use super::{epsilon, left_corner, unit, useless};
 use crate::base::limits::{Budget, Limit};
 use crate::base::{OrderedMap, OrderedSet, graph};
 use crate::grammar::analysis::Found;
-use crate::grammar::step::{Action, Construction, Evidence, Rewrite};
+use crate::grammar::step::{Action, Construction, Evidence, Rewrite, rewrite_rules};
 use crate::grammar::{Grammar, Nonterminal, Rule};
 
 /// Every step keeps a copy of the grammar, and nobody reads more steps than this.
@@ -108,7 +108,7 @@ fn substitute(
 ) -> Result<(), Limit> {
     let rules = work.grammar.rules().iter();
     let expansions: Vec<Rule> = rules.filter(|rule| rule.left == earlier).cloned().collect();
-    super::rewrite_rules(work, Action::SubstituteEarlier, Evidence::None, |rule, result| {
+    rewrite_rules(work, Action::SubstituteEarlier, Evidence::None, |rule, result| {
         if result.rules().len() > most_rules {
             return Err(Limit::Rules);
         }

@@ -5,14 +5,14 @@ mod epsilon;
 mod greibach;
 mod left_corner;
 mod left_recursion;
-mod start;
+pub mod start;
 mod unit;
-mod useless;
+pub mod useless;
 
 pub use left_recursion::LeftCorners;
 
-use super::step::{Action, Construction, Evidence, Rewrite};
-use super::{Grammar, Rule};
+use super::Grammar;
+use super::step::Construction;
 use crate::base::limits::Limit;
 
 /// The choices on which courses differ.
@@ -83,30 +83,5 @@ fn simplify(work: &mut Construction) -> Result<(), Limit> {
     epsilon::remove(work)?;
     unit::remove(work)?;
     useless::remove(work);
-    Ok(())
-}
-
-/// One step that puts other rules in the place of each rule for which `replace` gives some.
-/// `replace` is handed the growing result, in which to name new nonterminals.
-fn rewrite_rules(
-    work: &mut Construction,
-    action: Action,
-    evidence: Evidence,
-    mut replace: impl FnMut(&Rule, &mut Grammar) -> Result<Option<Vec<Rule>>, Limit>,
-) -> Result<(), Limit> {
-    let mut result = work.grammar.without_rules();
-    let mut rewrites = Vec::new();
-    let mut written = 0;
-    for rule in work.grammar.rules() {
-        let Some(new) = replace(rule, &mut result)? else {
-            result.add_rule(rule.clone())?;
-            continue;
-        };
-        written += new.iter().map(|rule| 1 + rule.right.len()).sum::<usize>();
-        Limit::Construction.check(written)?;
-        result.add_rules(new.iter().cloned())?;
-        rewrites.push(Rewrite::of(rule, new));
-    }
-    work.advance(action, evidence, rewrites, result);
     Ok(())
 }

@@ -9,16 +9,21 @@ use crate::grammar::step::{Action, Construction, Evidence, Rewrite};
 /// sides, not a unit rule, so every form is kept.
 pub fn isolate(work: &mut Construction) -> Result<(), Limit> {
     let grammar = &work.grammar;
-    let is_start = grammar.start_flags();
-    if !grammar.rules().iter().flat_map(Rule::nonterminals).any(|it| is_start[it.index()]) {
+    if !grammar.has_start_on_right() {
         return Ok(());
     }
+    renew(work)
+}
+
+/// Afterwards there is one start symbol, and it is new.
+pub fn renew(work: &mut Construction) -> Result<(), Limit> {
+    let grammar = &work.grammar;
     let was_trim = grammar.useless().is_empty();
     let mut result = grammar.clone();
     let old_name = grammar.starts().first().map_or("S", |&start| grammar.name(start));
     let start = result.fresh_nonterminal(&format!("{old_name}'"), "S");
-    let old = grammar.rules().iter().filter(|rule| is_start[rule.left.index()]);
-    let copies: Vec<Rule> = old.map(|rule| Rule::new(start, rule.right.clone())).collect();
+    let copies: Vec<Rule> =
+        grammar.start_sides().into_iter().map(|it| Rule::new(start, it)).collect();
     result.add_rules(copies.iter().cloned())?;
     result.set_starts([start]);
     work.advance(Action::NewStart, Evidence::None, vec![Rewrite::adding(copies)], result);

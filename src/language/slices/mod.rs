@@ -4,8 +4,7 @@ mod store;
 mod table;
 
 use num_bigint::BigUint;
-pub use store::Slice;
-use store::Store;
+pub use store::{Slice, Store};
 use table::Table;
 
 use crate::base::limits::Limit;
@@ -81,6 +80,29 @@ impl<const N: usize> Enumeration<N> {
         let outside = self.store.difference(a, b)?;
         Ok(self.words(outside).next())
     }
+}
+
+/// The first words over the alphabet, shortest first, that are in the language or else outside it.
+/// It gives fewer than `count` if there are no more up to the length `longest`.
+pub fn first_words(
+    grammar: &Grammar,
+    alphabet: &[String],
+    inside: bool,
+    count: usize,
+    longest: usize,
+) -> Result<Vec<Word>, Limit> {
+    let everything = Grammar::of_all_words(alphabet)?;
+    let mut enumeration = Enumeration::new([grammar, &everything]);
+    let mut words = Vec::new();
+    for length in 0..=longest.min(Limit::Length.most()) {
+        if words.len() == count {
+            break;
+        }
+        let [own, all] = enumeration.slices(length)?;
+        let slice = if inside { own } else { enumeration.store.difference(all, own)? };
+        words.extend(enumeration.words(slice).take(count - words.len()));
+    }
+    Ok(words)
 }
 
 /// The number of words of each length from 0 to `longest`.

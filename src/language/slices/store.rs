@@ -105,6 +105,12 @@ impl Store {
         Ok(result)
     }
 
+    /// The first word of a slice that is not empty.
+    pub fn first_word(&self, slice: Slice) -> Vec<Letter> {
+        let first = |slice: Slice| self.edges(slice).first();
+        std::iter::successors(first(slice), |edge| first(edge.1)).map(|edge| edge.0).collect()
+    }
+
     /// The number of words. Linear in the nodes, which the budget has paid for.
     pub fn count(&mut self, slice: Slice) -> BigUint {
         if slice <= Slice::EPSILON {

@@ -68,7 +68,7 @@ impl<'a> Builder<'a> {
         self.grammar.add_rules([Rule::new(Nonterminal::at(side.left), right)])
     }
 
-    pub fn finish(self) -> GrammarReading {
+    pub(super) fn finish(self) -> GrammarReading {
         let notes = self.layout.notes.iter().cloned().chain(self.notes.into_values()).collect();
         GrammarReading { grammar: self.grammar, notes: first_notes(notes) }
     }

@@ -11,6 +11,7 @@ use builder::Builder;
 use layout::Layout;
 
 use super::lexer::{self, Token};
+use super::object::{Reading, Readings};
 use super::remark::{Note, Remark};
 use super::vocabulary::{Piece, Role, Vocabulary};
 use super::word::{Epsilon, epsilon};
@@ -23,16 +24,12 @@ use crate::grammar::Grammar;
 const MOST_CHOICES: usize = 3;
 
 /// One way of reading a text.
-pub struct GrammarReading {
-    pub grammar: Grammar,
-    pub notes: Vec<Remark>,
+struct GrammarReading {
+    grammar: Grammar,
+    notes: Vec<Remark>,
 }
 
-/// The likeliest reading, and the others that the text allows.
-pub(super) fn read(
-    lines: &[Vec<Token>],
-    hints: &Hints,
-) -> Result<(GrammarReading, Vec<GrammarReading>), Remark> {
+pub(super) fn read(lines: &[Vec<Token>], hints: &Hints) -> Result<Readings, Remark> {
     let layout = layout::scan(lines, hints)?;
     let declared = layout.starts.iter().flatten().map(|start| start.0.as_str());
     let known = layout.lefts.iter().map(String::as_str).chain(declared);
@@ -57,6 +54,10 @@ pub(super) fn read(
         if reader.doubtful.is_empty() { vec![longest] } else { reader.readings()? };
     let with_given_start = readings.iter().filter_map(|it| with_given_start(it, &layout, hints));
     readings.extend(with_given_start.collect::<Vec<_>>());
+    let mut readings: Vec<_> = readings
+        .into_iter()
+        .map(|it| Reading { object: it.grammar.into(), notes: it.notes })
+        .collect();
     Ok((readings.remove(0), readings))
 }
 

@@ -1,0 +1,105 @@
+//! Follow-through: an answer that builds on earlier ones is right if it is right for the student's
+//! own or for the true ones, so that one slip costs once.
+
+use super::Exercise;
+use super::mark::{Finding, Mark, Status};
+use super::problem::Problem;
+use super::source::Origin;
+use crate::base::limits::Limit;
+use crate::base::message::messages;
+use crate::grammar::Grammar;
+use crate::language;
+use crate::language::comparison::{CompareOptions, Verdict};
+use crate::object::Object;
+
+/// With more earlier answers than this, all of them are followed or none.
+const MOST_MIXED: usize = 3;
+
+messages! {
+    pub enum Following {
+        Followed { ids: Vec<String> },
+        NotFollowed { ids: Vec<String> },
+    }
+}
+
+impl Exercise {
+    /// The positions of the exercises whose answers this one builds on.
+    pub fn followed(&self) -> impl Iterator<Item = usize> + '_ {
+        self.origins.iter().filter_map(|it| {
+            if let Origin::Answer { position, .. } = it { Some(*position) } else { None }
+        })
+    }
+
+    /// `earlier` has the student's mark, if any, for each of `followed`.
+    pub fn mark(&self, problem: &Problem, answer: &str, earlier: &[Option<&Mark>]) -> Mark {
+        let mut best = problem.mark(answer);
+        if best.status != Status::Incorrect {
+            return best;
+        }
+        let origins = self.origins.iter().enumerate();
+        let ids = origins.filter_map(|(at, it)| {
+            if let Origin::Answer { id, .. } = it { Some((at, id)) } else { None }
+        });
+        let (mut own, mut passed_over) = (Vec::new(), Vec::new());
+        for ((at, id), mark) in ids.zip(earlier) {
+            match mark.and_then(|it| worth_following(it, &problem.material.objects[at])) {
+                Some(object) => own.push((at, id, object)),
+                None => passed_over.push(id.clone()),
+            }
+        }
+        let all = (1_usize << own.len().min(MOST_MIXED)) - 1;
+        for choice in (1..=all).filter(|&it| own.len() <= MOST_MIXED || it == all) {
+            let chosen = own
+                .iter()
+                .enumerate()
+                .filter(|it| choice == all || choice >> it.0 & 1 == 1)
+                .map(|it| it.1);
+            let mut objects = problem.material.objects.clone();
+            chosen.clone().for_each(|&(at, _, object)| objects[at] = object.clone());
+            let Some(mut mark) = self.posed_anew(objects, problem).map(|it| it.mark(answer)) else {
+                continue;
+            };
+            // On a tie the student's own answers win, as the feedback is then about what they saw.
+            if mark.status == Status::Correct
+                || best.status != Status::Correct && mark.earned() >= best.earned()
+            {
+                mark.findings.push(Finding::new(Following::Followed {
+                    ids: chosen.map(|it| it.1.clone()).collect(),
+                }));
+                best = mark;
+            }
+        }
+        if best.status != Status::Correct && !passed_over.is_empty() {
+            best.findings.push(Finding::new(Following::NotFollowed { ids: passed_over }));
+        }
+        best
+    }
+
+    /// None if the problem cannot be posed about these objects, or would need no work.
+    fn posed_anew(&self, objects: Vec<Object>, problem: &Problem) -> Option<Problem> {
+        let mut doubts = Vec::new();
+        let material =
+            super::problem::Material { objects, is_followed: true, ..problem.material.clone() };
+        let task = self.pose.pose(&material, &mut doubts).ok()?;
+        doubts.is_empty().then_some(Problem { material, task })
+    }
+}
+
+fn worth_following<'m>(mark: &'m Mark, model: &Object) -> Option<&'m Object> {
+    let object = mark.object.as_ref().filter(|it| it.type_of() == model.type_of())?;
+    let has_language = mark.comparison.as_ref().is_some_and(|it| it.verdict != Verdict::Different);
+    (has_language || is_trivial(object, model) == Ok(false)).then_some(object)
+}
+
+/// Whether it has no word but ε, has every word, or has under half the rules of the model.
+fn is_trivial(object: &Object, model: &Object) -> Result<bool, Limit> {
+    let (own, alphabet) = (object.grammar()?.trimmed(), model.alphabet());
+    if own.alphabet().is_empty() || 2 * own.rules().len() < model.grammar()?.trimmed().rules().len()
+    {
+        return Ok(true);
+    }
+    let options =
+        CompareOptions { includes: true, max_length: Some(8), ..CompareOptions::default() };
+    Ok(language::compare(&Grammar::of_all_words(&alphabet)?, &own, options)?.verdict
+        != Verdict::Different)
+}

@@ -1,0 +1,172 @@
+//! `ambiguity`: two leftmost derivations of one word.
+
+use super::{Kind, Pose, Posed, Settings};
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+use crate::base::word::Word;
+use crate::exercise::chain::{Judgement, judge};
+use crate::exercise::credit::PartName;
+use crate::exercise::derivation::{Deriving, Names, Order, lines};
+use crate::exercise::mark::Mark;
+use crate::exercise::mark::{Finding, Part};
+use crate::exercise::options::Options;
+use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::files::entry::Fields;
+use crate::grammar::Grammar;
+use crate::language::ambiguity::{self, Ambiguity};
+use crate::language::derivation::Derivation;
+use crate::notation::Hints;
+use crate::notation::answer::AnswerReader;
+use crate::notation::answer::Forms;
+use crate::notation::derivation;
+use crate::notation::remark::Remark;
+
+pub(super) const KIND: Kind = Kind { name: "ambiguity", source_key: "given", keys: &[], read };
+
+const EXAMPLE: &str = "S => AB => aB => ab";
+/// More derivations than this in one answer are not looked at.
+const MOST_DERIVATIONS: usize = 10;
+
+messages! {
+    pub enum AmbiguityMessage {
+        AskAmbiguity,
+        NotAmbiguous,
+        AmbiguityNotFound { length: usize },
+        InDerivation { number: usize, fault: Message },
+        OneDerivation,
+        DifferentWords { words: Vec<String> },
+        SameDerivation,
+        HasOneTree { word: String },
+        ShowsAmbiguity { word: String },
+    }
+}
+
+struct AskForTwo(Options);
+
+fn read(_: &Fields, options: Options) -> Settings {
+    Ok(Box::new(AskForTwo(options)))
+}
+
+impl Pose for AskForTwo {
+    fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
+        let grammar = material.grammar()?.clone();
+        let model = match ambiguity::examine(&grammar)? {
+            Ambiguity::Found { trees, .. } => Some(trees),
+            Ambiguity::RuledOut => return Err(AmbiguityMessage::NotAmbiguous.into()),
+            Ambiguity::NoneUpTo(length) => {
+                doubts.push(AmbiguityMessage::AmbiguityNotFound { length }.into());
+                None
+            }
+        };
+        let hints = self.0.answer_hints(&material.objects).about(&material.objects[0]);
+        Ok(Box::new(AmbiguityTask { grammar, model, hints }))
+    }
+}
+
+struct AmbiguityTask {
+    grammar: Grammar,
+    model: Option<[Derivation; 2]>,
+    hints: Hints,
+}
+
+impl AmbiguityTask {
+    fn walk<'a>(&'a self, word: &'a Word) -> Deriving<'a> {
+        Deriving { grammar: &self.grammar, word, order: Order::Leftmost }
+    }
+
+    /// What is wrong with the derivations as a pair.
+    fn mismatch(words: &[Word], judged: &[Judgement<Names>]) -> Option<AmbiguityMessage> {
+        if judged.len() < 2 {
+            Some(AmbiguityMessage::OneDerivation)
+        } else if words.iter().any(|it| *it != words[0]) {
+            Some(AmbiguityMessage::DifferentWords {
+                words: words.iter().map(Word::to_string).collect(),
+            })
+        } else {
+            judged
+                .iter()
+                .all(|it| it.path == judged[0].path)
+                .then_some(AmbiguityMessage::SameDerivation)
+        }
+    }
+
+    fn mark_derivations(&self, derivations: &[Forms], notes: Vec<Remark>) -> Result<Mark, Limit> {
+        let last = |forms: &Forms| {
+            forms
+                .last()
+                .iter()
+                .flat_map(|it| &it.value)
+                .filter(|it| self.grammar.find_nonterminal(it).is_none())
+                .collect()
+        };
+        let words: Vec<Word> = derivations.iter().take(MOST_DERIVATIONS).map(last).collect();
+        let judged = words
+            .iter()
+            .zip(derivations)
+            .map(|(word, forms)| judge(&self.walk(word), forms))
+            .collect::<Result<Vec<_>, _>>()?;
+        let faults = (1..).zip(&judged).filter_map(|(number, it)| {
+            let remark = it.fault.clone()?.remark;
+            let message =
+                AmbiguityMessage::InDerivation { number, fault: remark.message.clone() }.into();
+            Some(Finding::from(Remark { message, ..remark }))
+        });
+        let mismatch = Self::mismatch(&words, &judged);
+        let mut findings: Vec<Finding> = faults.chain(mismatch.clone().map(Finding::new)).collect();
+        let word = words[0].to_string();
+        let has_two = findings.is_empty() || ambiguity::has_two_trees(&self.grammar, &words[0])?;
+        if findings.is_empty() {
+            findings.push(Finding::new(AmbiguityMessage::ShowsAmbiguity { word }));
+        } else if !has_two {
+            findings.push(Finding::new(AmbiguityMessage::HasOneTree { word }));
+        }
+        let each: f64 = judged.iter().map(|it| it.credit(0)).sum::<f64>() / judged.len() as f64;
+        let pair = if mismatch.is_some() { each / 2.0 } else { each };
+        let part = |name: PartName, weight, earned| Part {
+            name: name.into(),
+            weight,
+            earned: if has_two { earned } else { 0.0 },
+        };
+        let mark = Mark::of_parts(
+            vec![part(PartName::WordPart, 0.3, 1.0), part(PartName::DerivationsPart, 0.7, pair)],
+            findings,
+        );
+        Ok(mark.showing(
+            words.iter().zip(&judged).flat_map(|(word, it)| lines(&self.walk(word), it)),
+            notes,
+        ))
+    }
+}
+
+impl Task for AmbiguityTask {
+    fn question(&self) -> Message {
+        AmbiguityMessage::AskAmbiguity.into()
+    }
+
+    fn mark(&self, answer: &str) -> Result<Mark, Remark> {
+        let (derivations, notes) =
+            AnswerReader::new(answer, &self.hints, EXAMPLE)?.derivations()?;
+        // A derivation that has not reached a word goes on, though its next line starts anew.
+        let mut joined: Vec<Forms> = Vec::new();
+        for forms in derivations {
+            match joined
+                .last_mut()
+                .filter(|it| it.last().is_some_and(|last| last.value == forms[0].value))
+            {
+                Some(open) => open.extend(forms.into_iter().skip(1)),
+                None => joined.push(forms),
+            }
+        }
+        Ok(self.mark_derivations(&joined, notes)?)
+    }
+
+    fn solution(&self) -> Result<Solution, Message> {
+        let trees = self.model.as_ref().ok_or(Unposable::NoModel)?;
+        Ok(Solution::plain(
+            trees
+                .each_ref()
+                .map(|it| derivation::steps(it, &self.grammar, usize::MAX - 1))
+                .join("\n"),
+        ))
+    }
+}

@@ -1,0 +1,170 @@
+//! `cyk`: the table of a word.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Kind, Pose, Posed, Settings};
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+use crate::base::word::Word;
+use crate::exercise::credit;
+use crate::exercise::credit::PartName;
+use crate::exercise::mark::Finding;
+use crate::exercise::mark::Mark;
+use crate::exercise::options::Options;
+use crate::exercise::problem::{Material, Solution, Task};
+use crate::files::entry::Fields;
+use crate::grammar::{Grammar, Nonterminal};
+use crate::language::cyk::{self, Cell, Table};
+use crate::notation::Hints;
+use crate::notation::answer::AnswerReader;
+use crate::notation::answer::Placed;
+use crate::notation::grammar::print;
+use crate::notation::remark::Remark;
+use crate::object::check::has_form;
+use crate::object::form::Form;
+
+pub(super) const KIND: Kind = Kind { name: "cyk", source_key: "given", keys: &["word"], read };
+
+const EXAMPLE: &str = "1,2: S, A";
+const LONGEST_WORD: usize = 40;
+
+messages! {
+    pub enum CykMessage {
+        AskCyk { word: String },
+        NeedsChomsky,
+        BadTableWord { longest: usize },
+        NoSuchCell { first: usize, last: usize, length: usize },
+        /// `cut` is the last letter that the first symbol of the rule covers.
+        CellLacks { first: usize, last: usize, symbol: String, rule: String, cut: usize },
+        CellHasExtra { first: usize, last: usize, symbol: String, part: String },
+        MoreWrongCells { count: usize, following: usize },
+        TableRight,
+        TableShows { word: String, is_member: bool },
+    }
+}
+
+struct AskForTable(Options);
+
+fn read(_: &Fields, options: Options) -> Settings {
+    Ok(Box::new(AskForTable(options)))
+}
+
+impl Pose for AskForTable {
+    fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
+        let (grammar, word) = (material.grammar()?.clone(), material.word()?.clone());
+        if !has_form(&material.objects[0], Form::Cnf) {
+            return Err(CykMessage::NeedsChomsky.into());
+        }
+        if !(1..=LONGEST_WORD).contains(&word.len()) {
+            return Err(CykMessage::BadTableWord { longest: LONGEST_WORD }.into());
+        }
+        Limit::Parsing.check(word.len().pow(3) * grammar.rules().len() / 6)?;
+        let hints = self.0.answer_hints(&material.objects).about(&material.objects[0]);
+        Ok(Box::new(CykTask { table: cyk::table(&grammar, &word), grammar, word, hints }))
+    }
+}
+
+struct CykTask {
+    grammar: Grammar,
+    word: Word,
+    table: Table,
+    hints: Hints,
+}
+
+fn line((first, last): Cell, members: &BTreeSet<String>) -> String {
+    let members = Vec::from_iter(members.iter().map(String::as_str)).join(", ");
+    format!("{first},{last}: {}", if members.is_empty() { "∅" } else { &members })
+}
+
+impl CykTask {
+    fn names<'a>(&self, members: impl IntoIterator<Item = &'a Nonterminal>) -> BTreeSet<String> {
+        self.grammar.names(members.into_iter().copied()).into_iter().collect()
+    }
+
+    fn wanted(&self, cell: Cell) -> BTreeSet<String> {
+        self.names(self.table.get(&cell).into_iter().flatten())
+    }
+
+    /// What is wrong with a cell, all of whose shorter cells are right.
+    fn faults(&self, cell: Cell, written: &BTreeSet<String>) -> Vec<CykMessage> {
+        let (first, last) = cell;
+        let reasons = cyk::reasons(&self.grammar, &self.word, &self.table, cell).into_iter();
+        let lacking = reasons.filter(|it| !written.contains(self.grammar.name(it.0))).map(
+            |(symbol, reason)| CykMessage::CellLacks {
+                first,
+                last,
+                symbol: self.grammar.name(symbol).to_owned(),
+                rule: print::rule(&self.grammar, &self.grammar.rules()[reason.rule]),
+                cut: reason.cut,
+            },
+        );
+        let part = self.word.terminals()[first - 1..last].iter().collect::<Word>().to_string();
+        let extra = (written - &self.wanted(cell))
+            .into_iter()
+            .map(|symbol| CykMessage::CellHasExtra { first, last, symbol, part: part.clone() });
+        lacking.chain(extra).take(10).collect()
+    }
+}
+
+impl Task for CykTask {
+    fn question(&self) -> Message {
+        CykMessage::AskCyk { word: self.word.to_string() }.into()
+    }
+
+    /// A cell that follows from the student's own shorter cells counts as right.
+    fn mark(&self, answer: &str) -> Result<Mark, Remark> {
+        let length = self.word.len();
+        let (entries, notes) = AnswerReader::new(answer, &self.hints, EXAMPLE)?.cells(length)?;
+        let mut written: BTreeMap<Cell, BTreeSet<String>> = BTreeMap::new();
+        for Placed { value: ((first, last), members), place } in entries {
+            if first == 0 || last < first || length < last {
+                return Err(Remark::at(place, CykMessage::NoSuchCell { first, last, length }));
+            }
+            written.entry((first, last)).or_default().extend(members);
+        }
+        let known = |names: &BTreeSet<String>| {
+            names.iter().filter_map(|it| self.grammar.find_nonterminal(it)).collect()
+        };
+        let own: Table = written.iter().map(|(&cell, names)| (cell, known(names))).collect();
+        let (mut findings, mut lines) = (Vec::new(), Vec::new());
+        let (mut wrong, mut following) = (0, 0);
+        for cell in cyk::cells(length) {
+            let (members, wanted) = (written.remove(&cell).unwrap_or_default(), self.wanted(cell));
+            if members != wanted {
+                if wrong == 0 {
+                    findings.extend(self.faults(cell, &members).into_iter().map(Finding::new));
+                }
+                wrong += 1;
+                let follows =
+                    self.names(cyk::reasons(&self.grammar, &self.word, &own, cell).keys());
+                following += usize::from(!members.is_empty() && members == follows);
+            }
+            lines.extend(
+                (members != wanted || !members.is_empty())
+                    .then(|| (line(cell, &members), members != wanted)),
+            );
+        }
+        findings.extend(
+            (wrong > 1)
+                .then(|| Finding::new(CykMessage::MoreWrongCells { count: wrong - 1, following })),
+        );
+        findings.extend((wrong == 0).then(|| Finding::new(CykMessage::TableRight)));
+        let earned = if wrong == 0 {
+            1.0
+        } else {
+            credit::for_share(lines.len() - wrong + following, lines.len())
+        };
+        Ok(Mark::of_part(PartName::AnswerPart, earned, findings).showing(lines, notes))
+    }
+
+    fn solution(&self) -> Result<Solution, Message> {
+        let lines: Vec<String> =
+            cyk::cells(self.word.len()).map(|cell| line(cell, &self.wanted(cell))).collect();
+        let top = self.table.get(&(1, self.word.len()));
+        let is_member =
+            self.grammar.starts().iter().any(|start| top.is_some_and(|it| it.contains(start)));
+        let explanations =
+            vec![Finding::new(CykMessage::TableShows { word: self.word.to_string(), is_member })];
+        Ok(Solution { explanations, ..Solution::plain(lines.join("\n")) })
+    }
+}

@@ -1,0 +1,183 @@
+//! `decide`: whether two languages are equal, or the first is included in the second.
+
+use std::ops::RangeInclusive;
+
+use serde::Serialize;
+
+use super::{Kind, Pose, Posed, Settings};
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+use crate::base::word::Word;
+use crate::exercise::credit::PartName;
+use crate::exercise::mark::Mark;
+use crate::exercise::mark::{Finding, Part};
+use crate::exercise::options::Options;
+use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::files::entry::Fields;
+use crate::grammar::Grammar;
+use crate::language;
+use crate::language::comparison::{CompareOptions, Comparison, Method, Verdict};
+use crate::language::earley::Parser;
+use crate::notation::Hints;
+use crate::notation::answer::AnswerReader;
+use crate::notation::answer::Decision;
+use crate::notation::remark::Remark;
+
+pub(super) const KIND: Kind =
+    Kind { name: "decide", source_key: "given", keys: &["question"], read };
+
+const EXAMPLE: &str = "no: abba";
+/// A guess is right half the time, so a bare `no` earns little.
+const VERDICT_WEIGHT: f64 = 0.25;
+
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, strum::EnumString, strum::VariantNames,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Question {
+    #[default]
+    Equal,
+    Included,
+}
+
+messages! {
+    pub enum DecideMessage {
+        AskDecide { question: Question },
+        Undecided { length: usize },
+        /// `length` is how far that was checked, where there is no proof.
+        AnswerIsYes { question: Question, method: Method, length: Option<usize> },
+        AnswerIsNo { word: Option<String>, in_first: bool },
+        WitnessWanted,
+        NoWitness { word: String, in_first: bool, in_second: bool },
+    }
+}
+
+struct Decide {
+    question: Question,
+    options: Options,
+}
+
+fn read(fields: &Fields, options: Options) -> Settings {
+    Ok(Box::new(Decide { question: fields.choice("question")?.unwrap_or_default(), options }))
+}
+
+impl Pose for Decide {
+    fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
+        let grammars = [
+            material.objects[0].grammar()?.into_owned(),
+            material.objects[1].grammar()?.into_owned(),
+        ];
+        let options = CompareOptions {
+            includes: self.question == Question::Included,
+            ..CompareOptions::default()
+        };
+        let truth = language::compare(&grammars[0], &grammars[1], options)?;
+        if let (Verdict::Agree, Some(length)) = (truth.verdict, truth.length) {
+            doubts.push(DecideMessage::Undecided { length }.into());
+        }
+        Ok(Box::new(DecideTask {
+            question: self.question,
+            grammars,
+            truth,
+            hints: self.options.answer_hints(&material.objects),
+        }))
+    }
+
+    fn sources(&self) -> RangeInclusive<usize> {
+        2..=2
+    }
+}
+
+struct DecideTask {
+    question: Question,
+    grammars: [Grammar; 2],
+    truth: Comparison,
+    hints: Hints,
+}
+
+impl DecideTask {
+    /// The shorter witness, and whether it is in the first language.
+    fn witness(&self) -> Option<(&Word, bool)> {
+        let witnesses = [(&self.truth.only_in_first, true), (&self.truth.only_in_second, false)];
+        witnesses
+            .into_iter()
+            .filter_map(|it| Some((it.0.as_ref()?, it.1)))
+            .min_by_key(|it| it.0.len())
+    }
+
+    fn explanation(&self) -> Finding {
+        let Comparison { verdict, method, length, .. } = self.truth;
+        Finding::new(match verdict {
+            Verdict::Different => DecideMessage::AnswerIsNo {
+                word: self.witness().map(|it| it.0.to_string()),
+                in_first: self.witness().is_some_and(|it| it.1),
+            },
+            _ => DecideMessage::AnswerIsYes { question: self.question, method, length },
+        })
+    }
+
+    /// The word is tried on both languages, so it counts even where the comparison missed it.
+    fn try_witness(&self, word: &Word) -> Result<(bool, Finding), Limit> {
+        let (in_first, in_second) = (
+            Parser::new(&self.grammars[0]).accepts(word)?,
+            Parser::new(&self.grammars[1]).accepts(word)?,
+        );
+        let (word, shows) = (
+            word.to_string(),
+            in_first != in_second && (in_first || self.question == Question::Equal),
+        );
+        let message = if shows {
+            DecideMessage::AnswerIsNo { word: Some(word), in_first }
+        } else {
+            DecideMessage::NoWitness { word, in_first, in_second }
+        };
+        Ok((shows, Finding::new(message)))
+    }
+}
+
+impl Task for DecideTask {
+    fn question(&self) -> Message {
+        DecideMessage::AskDecide { question: self.question }.into()
+    }
+
+    fn mark(&self, answer: &str) -> Result<Mark, Remark> {
+        let (decision, notes) = AnswerReader::new(answer, &self.hints, EXAMPLE)?.decision()?;
+        let is_no = self.truth.verdict == Verdict::Different;
+        let (line, is_right, is_shown, mut findings) = match decision {
+            Decision::Yes => ("yes".to_owned(), !is_no, !is_no, vec![self.explanation()]),
+            Decision::No(None) => (
+                "no".to_owned(),
+                is_no,
+                false,
+                Vec::from_iter(is_no.then(|| Finding::new(DecideMessage::WitnessWanted))),
+            ),
+            Decision::No(Some(word)) => {
+                let (shows, finding) = self.try_witness(&word.value)?;
+                (format!("no: {}", word.value), is_no || shows, shows, vec![finding])
+            }
+        };
+        findings.extend((!is_shown && line != "yes").then(|| self.explanation()));
+        let part = |name: PartName, weight, is_earned| Part {
+            name: name.into(),
+            weight,
+            earned: f64::from(u8::from(is_earned)),
+        };
+        let parts = match is_no {
+            true => vec![
+                part(PartName::VerdictPart, VERDICT_WEIGHT, is_right),
+                part(PartName::WordPart, 1.0 - VERDICT_WEIGHT, is_shown),
+            ],
+            false => vec![part(PartName::VerdictPart, 1.0, is_right)],
+        };
+        Ok(Mark::of_parts(parts, findings).showing([(line, false)], notes))
+    }
+
+    fn solution(&self) -> Result<Solution, Message> {
+        let answer = match self.truth.verdict {
+            Verdict::Different => format!("no: {}", self.witness().ok_or(Unposable::NoModel)?.0),
+            _ => "yes".to_owned(),
+        };
+        Ok(Solution { explanations: vec![self.explanation()], ..Solution::plain(answer) })
+    }
+}

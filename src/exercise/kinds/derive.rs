@@ -1,0 +1,93 @@
+//! `derive`: a derivation of a word, step by step.
+
+use super::{Kind, Pose, Posed, Settings};
+use crate::base::message::{Message, messages};
+use crate::base::word::Word;
+use crate::exercise::chain::judge;
+use crate::exercise::credit::PartName;
+use crate::exercise::derivation::{Deriving, Order, lines};
+use crate::exercise::mark::Mark;
+use crate::exercise::options::Options;
+use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::files::entry::Fields;
+use crate::grammar::Grammar;
+use crate::language::derivation::Derivation;
+use crate::language::earley::Parser;
+use crate::notation::Hints;
+use crate::notation::answer::AnswerReader;
+use crate::notation::derivation;
+use crate::notation::remark::Remark;
+
+pub(super) const KIND: Kind =
+    Kind { name: "derive", source_key: "given", keys: &["word", "order"], read };
+
+const EXAMPLE: &str = "S => aSb => ab";
+
+messages! {
+    pub enum DeriveMessage {
+        AskDerive { word: String, order: Order },
+    }
+}
+
+struct Derive {
+    order: Order,
+    options: Options,
+}
+
+fn read(fields: &Fields, options: Options) -> Settings {
+    Ok(Box::new(Derive { order: fields.choice("order")?.unwrap_or_default(), options }))
+}
+
+impl Pose for Derive {
+    fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
+        let (grammar, word) = (material.grammar()?.clone(), material.word()?.clone());
+        let model = Parser::new(&grammar)
+            .parse(&word)?
+            .map_err(|_| Unposable::WordOutside { word: word.to_string() })?;
+        let hints = self.options.answer_hints(&material.objects).about(&material.objects[0]);
+        Ok(Box::new(DeriveTask { grammar, word, order: self.order, model, hints }))
+    }
+}
+
+struct DeriveTask {
+    grammar: Grammar,
+    word: Word,
+    order: Order,
+    model: Derivation,
+    hints: Hints,
+}
+
+impl Task for DeriveTask {
+    fn question(&self) -> Message {
+        DeriveMessage::AskDerive { word: self.word.to_string(), order: self.order }.into()
+    }
+
+    /// Of several derivations the worst counts, so that guessing does not pay.
+    fn mark(&self, answer: &str) -> Result<Mark, Remark> {
+        let (mut derivations, notes) =
+            AnswerReader::new(answer, &self.hints, EXAMPLE)?.derivations()?;
+        let walk = Deriving { grammar: &self.grammar, word: &self.word, order: self.order };
+        // A start symbol alone on its line may also be a form in the middle of one derivation.
+        let mut judgement = judge(&walk, &derivations.concat())?;
+        if judgement.fault.is_some() && derivations.len() > 1 {
+            let each =
+                derivations.drain(..).map(|it| judge(&walk, &it)).collect::<Result<Vec<_>, _>>()?;
+            let worst = each.into_iter().min_by(|a, b| a.credit(0).total_cmp(&b.credit(0)));
+            judgement = worst.filter(|it| it.credit(0) > judgement.credit(0)).unwrap_or(judgement);
+        }
+        let mark = Mark::of_part(
+            PartName::AnswerPart,
+            judgement.credit(self.model.rules.len()),
+            vec![judgement.finding()],
+        );
+        Ok(mark.showing(lines(&walk, &judgement), notes))
+    }
+
+    fn solution(&self) -> Result<Solution, Message> {
+        let forms = match self.order {
+            Order::Rightmost => self.model.rightmost_forms(&self.grammar),
+            _ => self.model.forms(&self.grammar).collect(),
+        };
+        Ok(Solution::plain(derivation::chain(&forms, &self.grammar)))
+    }
+}

@@ -1,0 +1,151 @@
+//! `run`: an accepting run of an automaton on a word, as a chain of configurations.
+
+use super::{Kind, Pose, Posed, Settings};
+use crate::automata::run::Configuration;
+use crate::automata::{Acceptance, Automaton};
+use crate::base::limits::{Budget, Limit};
+use crate::base::message::{Message, messages};
+use crate::base::word::Word;
+use crate::exercise::chain::{Walk, judge};
+use crate::exercise::credit::PartName;
+use crate::exercise::mark::Mark;
+use crate::exercise::options::Options;
+use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::files::entry::Fields;
+use crate::language::earley::Parser;
+use crate::language::runs;
+use crate::notation::Hints;
+use crate::notation::answer::AnswerReader;
+use crate::notation::automaton::print;
+use crate::notation::remark::Remark;
+use crate::object::Type;
+
+pub(super) const KIND: Kind = Kind { name: "run", source_key: "given", keys: &["word"], read };
+
+messages! {
+    pub enum RunMessage {
+        AskRun { word: String, has_stack: bool },
+        NoSuchMove { options: Vec<String> },
+        EndsUnaccepted { last: String, has_input: bool, accept: Acceptance },
+    }
+}
+
+struct AskForRun(Options);
+
+fn read(_: &Fields, options: Options) -> Settings {
+    Ok(Box::new(AskForRun(options)))
+}
+
+impl Pose for AskForRun {
+    fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
+        let (given, word) = (&material.objects[0], material.word()?.clone());
+        let automaton = given
+            .as_automaton()
+            .ok_or(Unposable::NeedsType { needed: Type::Automaton, found: given.type_of() })?
+            .clone();
+        let model = runs::accepting_run(&automaton, &word)?
+            .map_err(|_| Unposable::WordOutside { word: word.to_string() })?;
+        Ok(Box::new(RunTask {
+            automaton,
+            word,
+            model,
+            hints: self.0.answer_hints(&material.objects),
+        }))
+    }
+}
+
+struct RunTask {
+    automaton: Automaton,
+    word: Word,
+    model: Vec<Configuration>,
+    hints: Hints,
+}
+
+impl Walk for RunTask {
+    type Place = Configuration;
+
+    fn starts(&self) -> Vec<Configuration> {
+        self.automaton.initial_configurations(&self.word)
+    }
+
+    fn successors(
+        &self,
+        from: &Configuration,
+        budget: &mut Budget,
+    ) -> Result<Vec<Configuration>, Limit> {
+        budget.spend(self.automaton.moves().len())?;
+        let successors =
+            self.automaton.moves().iter().filter_map(|it| self.automaton.after(from, it));
+        successors
+            .map(|it| budget.spend(8 * (it.input.len() + it.stack.len())).map(|()| it))
+            .collect()
+    }
+
+    fn fault(
+        &self,
+        from: &Configuration,
+        _: &Configuration,
+        budget: &mut Budget,
+    ) -> Result<Message, Limit> {
+        Ok(RunMessage::NoSuchMove {
+            options: self.successors(from, budget)?.iter().map(|it| self.show(it)).collect(),
+        }
+        .into())
+    }
+
+    fn shortfall(&self, last: &Configuration) -> Option<Message> {
+        let (has_input, accept) = (!last.input.is_empty(), self.automaton.acceptance());
+        (!self.automaton.is_accepting(last))
+            .then(|| RunMessage::EndsUnaccepted { last: self.show(last), has_input, accept }.into())
+    }
+
+    fn can_finish(&self, from: &Configuration) -> Result<bool, Limit> {
+        let Some(resumed) =
+            self.automaton.resumed(from).filter(|_| self.word.terminals().ends_with(&from.input))
+        else {
+            return Ok(false);
+        };
+        Parser::new(&runs::grammar_of(&resumed)?.0).accepts(&from.input.iter().collect())
+    }
+
+    fn show(&self, place: &Configuration) -> String {
+        print::configuration(place, self.automaton.stack.is_some())
+    }
+}
+
+impl Task for RunTask {
+    fn question(&self) -> Message {
+        RunMessage::AskRun {
+            word: self.word.to_string(),
+            has_stack: self.automaton.stack.is_some(),
+        }
+        .into()
+    }
+
+    fn mark(&self, answer: &str) -> Result<Mark, Remark> {
+        let example = if self.automaton.stack.is_some() {
+            "(p, ab, Z) |- (q, b, AZ)"
+        } else {
+            "(p, ab) |- (q, b)"
+        };
+        let (run, notes) = AnswerReader::new(answer, &self.hints, example)?.run(&self.automaton)?;
+        let judgement = judge(self, &run)?;
+        let mark = Mark::of_part(
+            PartName::AnswerPart,
+            judgement.credit(self.model.len() - 1),
+            vec![judgement.finding()],
+        );
+        let lines = judgement.path.iter().enumerate().map(|(at, it)| {
+            (format!("{}{}", if at > 0 { "|- " } else { "" }, self.show(&it.0)), it.1)
+        });
+        Ok(mark.showing(lines, notes))
+    }
+
+    fn solution(&self) -> Result<Solution, Message> {
+        Ok(Solution::plain(print::run(
+            &self.model,
+            self.automaton.stack.is_some(),
+            self.model.len(),
+        )))
+    }
+}

@@ -1,0 +1,184 @@
+//! `symbols`: one of the symbol sets of a grammar.
+
+mod sought;
+
+pub use sought::Find;
+use sought::{Item, Sought, pairs_within};
+
+use super::{Kind, Pose, Posed, Settings};
+use crate::base::OrderedSet;
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+use crate::exercise::credit;
+use crate::exercise::credit::PartName;
+use crate::exercise::mark::Finding;
+use crate::exercise::mark::Mark;
+use crate::exercise::options::Options;
+use crate::exercise::problem::{Material, Solution, Task};
+use crate::files::entry::Fields;
+use crate::notation::Hints;
+use crate::notation::answer::AnswerReader;
+use crate::notation::answer::{Placed, SetLine};
+use crate::notation::remark::Fault;
+use crate::notation::remark::Remark;
+use crate::object::check::has_form;
+use crate::object::form::Form;
+
+pub(super) const KIND: Kind = Kind { name: "symbols", source_key: "given", keys: &["find"], read };
+
+const MOST_EXPLAINED: usize = 10;
+
+messages! {
+    pub enum SymbolsMessage {
+        AskSymbols { find: Find },
+        NeedsBackwardDeterministic,
+        Omitted { reason: Message },
+        NotInGrammar { symbol: String },
+        MoreWrongItems { count: usize },
+        SetRight,
+    }
+}
+
+struct Symbols {
+    find: Find,
+    options: Options,
+}
+
+fn read(fields: &Fields, options: Options) -> Settings {
+    Ok(Box::new(Symbols { find: fields.require("find")?.choice()?, options }))
+}
+
+impl Pose for Symbols {
+    fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
+        let (given, grammar) = (&material.objects[0], material.grammar()?);
+        if self.find == Find::Indistinguishable && !has_form(given, Form::BackwardDeterministic) {
+            return Err(SymbolsMessage::NeedsBackwardDeterministic.into());
+        }
+        let hints = self.options.answer_hints(&material.objects).about(given);
+        Ok(Box::new(SymbolsTask { sought: Sought::new(grammar, self.find)?, hints }))
+    }
+}
+
+struct SymbolsTask {
+    sought: Sought,
+    hints: Hints,
+}
+
+impl SymbolsTask {
+    fn example(&self) -> &'static str {
+        match self.sought.find {
+            Find::UnitPairs => "(A, B), (A, C)",
+            Find::Indistinguishable => "{A, B}, {C}",
+            _ => "{A, B}",
+        }
+    }
+
+    /// The items of an answer; for `Indistinguishable`, its classes.
+    fn groups(&self, lines: Vec<SetLine>) -> Result<Vec<Vec<String>>, Remark> {
+        let mut groups = Vec::new();
+        for SetLine { owner, groups: written } in lines {
+            let names = |group: &[Placed<String>]| {
+                group.iter().map(|it| it.value.clone()).collect::<Vec<_>>()
+            };
+            let all = written.concat();
+            match (self.sought.find, owner) {
+                (Find::Indistinguishable, _) => groups.extend(written.iter().map(|it| names(it))),
+                (Find::UnitPairs, Some(owner)) if written.len() < 2 => {
+                    groups.extend(all.into_iter().map(|it| vec![owner.clone(), it.value]))
+                }
+                (Find::UnitPairs, _) => {
+                    if let Some(odd) = written.iter().find(|it| it.len() % 2 == 1) {
+                        return Err(Remark::at(
+                            odd[0].place.to(odd[odd.len() - 1].place),
+                            Fault::BadLine { example: self.example().to_owned() },
+                        ));
+                    }
+                    groups.extend(all.chunks(2).map(names));
+                }
+                _ => groups.extend(all.chunks(1).map(names)),
+            }
+        }
+        Ok(groups)
+    }
+
+    fn written(&self, groups: impl Iterator<Item = Vec<String>>) -> String {
+        let [open, close] = match self.sought.find {
+            Find::UnitPairs => ["(", ")"],
+            Find::Indistinguishable => ["{", "}"],
+            _ => ["", ""],
+        };
+        let text = groups
+            .map(|it| format!("{open}{}{close}", it.join(", ")))
+            .collect::<Vec<_>>()
+            .join(", ");
+        if open.is_empty() || text.is_empty() { format!("{{{text}}}") } else { text }
+    }
+
+    fn why_wrong(&self, item: &Item) -> Result<Message, Limit> {
+        let grammar = &self.sought.grammar;
+        match item.iter().find(|it| {
+            grammar.find_nonterminal(it).is_none() && grammar.find_terminal(it).is_none()
+        }) {
+            Some(symbol) => Ok(SymbolsMessage::NotInGrammar { symbol: symbol.clone() }.into()),
+            None => self.sought.why_not_in(item),
+        }
+    }
+}
+
+impl Task for SymbolsTask {
+    fn question(&self) -> Message {
+        SymbolsMessage::AskSymbols { find: self.sought.find }.into()
+    }
+
+    fn mark(&self, answer: &str) -> Result<Mark, Remark> {
+        let (lines, notes) = AnswerReader::new(answer, &self.hints, self.example())?.sets()?;
+        let (groups, sought) = (self.groups(lines)?, &self.sought);
+        Limit::Symbols.check(groups.iter().map(|it| it.len().pow(2)).sum())?;
+        let items: OrderedSet<Item> = match sought.find {
+            Find::Indistinguishable => groups.iter().flat_map(|it| pairs_within(it)).collect(),
+            _ => groups.iter().cloned().collect(),
+        };
+        let omitted: Vec<&Item> = sought.wanted.difference(&items).collect();
+        let wrong: Vec<&Item> =
+            items.difference(&sought.wanted).filter(|it| !sought.is_optional(it)).collect();
+        let mut findings = Vec::new();
+        for item in wrong.iter().take(MOST_EXPLAINED) {
+            findings.push(Finding::new(self.why_wrong(item)?));
+        }
+        findings.extend(
+            omitted
+                .iter()
+                .take(MOST_EXPLAINED)
+                .map(|it| Finding::new(SymbolsMessage::Omitted { reason: sought.why_in(it) })),
+        );
+        match wrong.len() + omitted.len() - findings.len() {
+            _ if findings.is_empty() => findings.push(Finding::new(SymbolsMessage::SetRight)),
+            0 => {}
+            count => findings.push(Finding::new(SymbolsMessage::MoreWrongItems { count })),
+        }
+        let earned = credit::for_selection(
+            sought.wanted.len() - omitted.len(),
+            sought.wanted.len(),
+            wrong.len(),
+            sought.others(),
+        );
+        let distinct: OrderedSet<_> = groups.into_iter().collect();
+        Ok(Mark::of_part(PartName::AnswerPart, earned, findings)
+            .showing([(self.written(distinct.into_iter()), false)], notes))
+    }
+
+    fn solution(&self) -> Result<Solution, Message> {
+        let Sought { find, wanted, classes, .. } = &self.sought;
+        let groups = if *find == Find::Indistinguishable {
+            classes.clone()
+        } else {
+            wanted.iter().cloned().collect()
+        };
+        let explanations = wanted
+            .iter()
+            .take(2 * MOST_EXPLAINED)
+            .map(|it| Finding::new(self.sought.why_in(it)))
+            .collect();
+        Ok(Solution { explanations, ..Solution::plain(self.written(groups.into_iter())) })
+    }
+}

@@ -1,0 +1,258 @@
+//! `words`: some words in a language and some outside it, or all of them up to a length.
+
+use super::{Kind, Pose, Posed, Settings};
+use crate::base::OrderedSet;
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+use crate::base::word::Word;
+use crate::exercise::credit::PartName;
+use crate::exercise::mark::Mark;
+use crate::exercise::mark::{Finding, Part};
+use crate::exercise::options::Options;
+use crate::exercise::problem::{Material, Solution, Task};
+use crate::exercise::{credit, evidence};
+use crate::files::entry::Fields;
+use crate::grammar::Grammar;
+use crate::grammar::lengths::Lengths;
+use crate::language::earley::Parser;
+use crate::language::slices::first_words;
+use crate::notation::Hints;
+use crate::notation::answer::AnswerReader;
+use crate::notation::answer::Placed;
+use crate::notation::remark::Remark;
+use crate::object::Object;
+
+pub(super) const KIND: Kind =
+    Kind { name: "words", source_key: "given", keys: &["members", "non_members", "up_to"], read };
+
+const MOST_ASKED: usize = 1_000;
+const MOST_EXPLAINED: usize = 5;
+/// Words to ask for are looked for up to this far beyond the shortest, and beyond their number.
+const LENGTHS: usize = 40;
+
+messages! {
+    pub enum WordsMessage {
+        AskWords { members: usize, non_members: usize },
+        AskAllWords { length: usize },
+        CountsOrLength,
+        TooFewWords { wanted: usize, found: usize, inside: bool },
+        TooManyWords { most: usize },
+        NotAMember { word: String, stuck: Message },
+        IsAMember { word: String, is_derived: bool },
+        ForeignLetter { word: String, symbol: String },
+        OverLength { word: String, length: usize },
+        ListedTooFew { wanted: usize, found: usize, inside: bool },
+        LeftOut { words: Vec<String> },
+        WordsRight,
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Wanted {
+    /// So many in the language, and so many outside it.
+    Counts([usize; 2]),
+    UpTo(usize),
+}
+
+struct Words {
+    wanted: Wanted,
+    options: Options,
+}
+
+fn read(fields: &Fields, options: Options) -> Settings {
+    let number = |key, most: usize| {
+        fields.get(key).map(|it| it.whole_number(0, most as u64).map(|it| it as usize)).transpose()
+    };
+    let counts = [
+        number("members", MOST_ASKED)?.unwrap_or(0),
+        number("non_members", MOST_ASKED)?.unwrap_or(0),
+    ];
+    let wanted = match (number("up_to", Limit::Length.most())?, counts) {
+        (Some(length), [0, 0]) => Wanted::UpTo(length),
+        (None, _) if counts != [0, 0] => Wanted::Counts(counts),
+        _ => return Err(fields.whole.complaint(WordsMessage::CountsOrLength)),
+    };
+    Ok(Box::new(Words { wanted, options }))
+}
+
+impl Pose for Words {
+    fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
+        let (given, hints) =
+            (material.objects[0].clone(), self.options.answer_hints(&material.objects));
+        let (grammar, alphabet) =
+            (given.grammar()?.into_owned(), hints.alphabet.clone().unwrap_or_default());
+        let mut model = [Vec::new(), Vec::new()];
+        match self.wanted {
+            Wanted::UpTo(length) => {
+                model[0] = first_words(&grammar, &alphabet, true, MOST_ASKED + 1, length)?
+            }
+            Wanted::Counts(counts) => {
+                for (side, wanted) in counts.into_iter().enumerate() {
+                    let longest =
+                        Lengths::new(&grammar).shortest_word().saturating_add(LENGTHS + wanted);
+                    model[side] = first_words(&grammar, &alphabet, side == 0, wanted, longest)?;
+                    if model[side].len() < wanted {
+                        return Err(WordsMessage::TooFewWords {
+                            wanted,
+                            found: model[side].len(),
+                            inside: side == 0,
+                        }
+                        .into());
+                    }
+                }
+            }
+        }
+        if model[0].len() > MOST_ASKED {
+            return Err(WordsMessage::TooManyWords { most: MOST_ASKED }.into());
+        }
+        Ok(Box::new(WordsTask { wanted: self.wanted, given, grammar, model, hints }))
+    }
+}
+
+struct WordsTask {
+    wanted: Wanted,
+    given: Object,
+    grammar: Grammar,
+    model: [Vec<Word>; 2],
+    hints: Hints,
+}
+
+/// The different words of one list, and whether each is wrong there.
+type Verdicts<'w> = Vec<(&'w Word, bool)>;
+
+impl WordsTask {
+    fn judge<'w>(
+        &self,
+        words: &'w [Placed<Word>],
+        inside: bool,
+        findings: &mut Vec<Finding>,
+    ) -> Result<Verdicts<'w>, Limit> {
+        let mut parser = Parser::new(&self.grammar);
+        let mut verdicts = Vec::new();
+        for word in words.iter().map(|it| &it.value).collect::<OrderedSet<_>>() {
+            let foreign = word
+                .terminals()
+                .iter()
+                .find(|it| !self.hints.alphabet.iter().flatten().any(|known| known == *it));
+            let is_long = matches!(self.wanted, Wanted::UpTo(length) if word.len() > length);
+            let is_wrong = foreign.is_some() || is_long || parser.accepts(word)? != inside;
+            verdicts.push((word, is_wrong));
+            if !is_wrong || findings.len() >= MOST_EXPLAINED {
+                continue;
+            }
+            let text = word.to_string();
+            findings.push(match (foreign, self.wanted) {
+                (Some(symbol), _) => {
+                    Finding::new(WordsMessage::ForeignLetter { word: text, symbol: symbol.clone() })
+                }
+                (_, Wanted::UpTo(length)) if is_long => {
+                    Finding::new(WordsMessage::OverLength { word: text, length })
+                }
+                _ => match evidence::acceptance(&self.given, word, evidence::MOST_STEPS)? {
+                    Ok(exhibit) => Finding {
+                        exhibit: exhibit.clone(),
+                        ..Finding::new(WordsMessage::IsAMember {
+                            word: text,
+                            is_derived: exhibit.is_some(),
+                        })
+                    },
+                    Err(rejection) => Finding::new(WordsMessage::NotAMember {
+                        word: text,
+                        stuck: evidence::stuck(word, rejection),
+                    }),
+                },
+            });
+        }
+        Ok(verdicts)
+    }
+
+    fn parts(&self, verdicts: &[Verdicts; 2], findings: &mut Vec<Finding>) -> Vec<Part> {
+        let right = |side: usize| verdicts[side].iter().filter(|it| !it.1).count();
+        let Wanted::Counts(counts) = self.wanted else {
+            let listed: OrderedSet<&Word> = verdicts[0].iter().map(|it| it.0).collect();
+            let words: Vec<String> = self.model[0]
+                .iter()
+                .filter(|it| !listed.contains(it))
+                .map(Word::to_string)
+                .collect();
+            findings
+                .extend((!words.is_empty()).then(|| Finding::new(WordsMessage::LeftOut { words })));
+            let (wanted, wrong) = (self.model[0].len(), verdicts[0].len() - right(0));
+            return vec![Part {
+                name: PartName::AnswerPart.into(),
+                weight: 1.0,
+                earned: credit::for_selection(right(0), wanted, wrong, wanted),
+            }];
+        };
+        let part = |(side, name): (usize, PartName)| {
+            let (wanted, found) = (counts[side], verdicts[side].len());
+            findings.extend((found < wanted).then(|| {
+                Finding::new(WordsMessage::ListedTooFew { wanted, found, inside: side == 0 })
+            }));
+            let all = wanted.max(found);
+            let earned = if right(side) == all { 1.0 } else { credit::for_share(right(side), all) };
+            Part {
+                name: name.into(),
+                weight: wanted as f64 / (counts[0] + counts[1]) as f64,
+                earned,
+            }
+        };
+        [PartName::MembersPart, PartName::NonMembersPart]
+            .into_iter()
+            .enumerate()
+            .filter(|it| counts[it.0] > 0)
+            .map(part)
+            .collect()
+    }
+
+    fn prefix(&self, side: usize) -> &'static str {
+        if matches!(self.wanted, Wanted::UpTo(_)) && side == 0 {
+            ""
+        } else {
+            ["in: ", "out: "][side]
+        }
+    }
+}
+
+impl Task for WordsTask {
+    fn question(&self) -> Message {
+        match self.wanted {
+            Wanted::Counts([members, non_members]) => {
+                WordsMessage::AskWords { members, non_members }.into()
+            }
+            Wanted::UpTo(length) => WordsMessage::AskAllWords { length }.into(),
+        }
+    }
+
+    fn mark(&self, answer: &str) -> Result<Mark, Remark> {
+        let example = format!("{}ε, ab, aabb", self.prefix(0));
+        let (mut lists, notes) = AnswerReader::new(answer, &self.hints, &example)?.word_lists()?;
+        // Where only words outside are wanted, a list without a heading can only be of those.
+        if matches!(self.wanted, Wanted::Counts([0, _])) && lists[1].is_empty() {
+            lists.swap(0, 1);
+        }
+        let mut findings = Vec::new();
+        let verdicts = [
+            self.judge(&lists[0], true, &mut findings)?,
+            self.judge(&lists[1], false, &mut findings)?,
+        ];
+        let parts = self.parts(&verdicts, &mut findings);
+        findings.extend(findings.is_empty().then(|| Finding::new(WordsMessage::WordsRight)));
+        let lines = (0..2).flat_map(|side| {
+            verdicts[side].iter().map(move |it| (format!("{}{}", self.prefix(side), it.0), it.1))
+        });
+        Ok(Mark::of_parts(parts, findings).showing(lines, notes))
+    }
+
+    fn solution(&self) -> Result<Solution, Message> {
+        let has_comma = self.hints.alphabet.iter().flatten().any(|it| it.contains(','));
+        let line = |side: usize| {
+            let words: Vec<String> = self.model[side].iter().map(Word::to_string).collect();
+            let separator =
+                if has_comma { format!("\n{}", self.prefix(side)) } else { ", ".to_owned() };
+            (!words.is_empty()).then(|| format!("{}{}", self.prefix(side), words.join(&separator)))
+        };
+        let lines: Vec<String> = (0..2).filter_map(line).collect();
+        Ok(Solution::plain(if lines.is_empty() { "∅".to_owned() } else { lines.join("\n") }))
+    }
+}

@@ -1,0 +1,124 @@
+//! The LL(1) check: the next terminal must always decide between the rules of a nonterminal.
+//! Useless rules are never chosen, and so are left out. The sets can be quadratic in size.
+
+use rustc_hash::FxHashMap;
+
+use super::analysis::Found;
+use super::violation::{Flaw, Violation};
+use super::{Grammar, Symbol, Terminal};
+use crate::base::OrderedSet;
+use crate::base::limits::{Budget, Limit};
+
+/// A terminal, or none for the end of the word.
+type Next = Option<Terminal>;
+
+struct Lookahead {
+    nullable: Found,
+    first: Vec<OrderedSet<Next>>,
+    follow: Vec<OrderedSet<Next>>,
+    budget: Budget,
+}
+
+/// Each rule that shares a next terminal with an earlier one. Several start symbols count as
+/// rules of one.
+pub fn conflicts(grammar: &Grammar) -> Result<Vec<Violation>, Limit> {
+    let trimmed = grammar.trimmed();
+    let mut lookahead = Lookahead::new(&trimmed)?;
+    let is_start = grammar.start_flags();
+    let mut claimed: FxHashMap<(Option<usize>, Next), (usize, bool)> = FxHashMap::default();
+    let mut found = Vec::new();
+    for (position, rule) in grammar.rules().iter().enumerate() {
+        if !trimmed.rules().contains(rule) {
+            continue;
+        }
+        let (first, may_vanish) = lookahead.first_of(&rule.right)?;
+        let follow = lookahead.follow[rule.left.index()].iter().filter(|_| may_vanish);
+        lookahead.budget.spend(follow.clone().count())?;
+        let first = first.iter().map(|&next| (next, false));
+        let own = first.clone().chain(follow.map(|&next| (next, true)));
+        let on_top = first.chain(may_vanish.then_some((None, true)));
+        let on_top = on_top.filter(|_| is_start[rule.left.index()]).map(|it| (None, it));
+        let mut flaw = None;
+        for (chooser, (next, by_follow)) in
+            own.map(|it| (Some(rule.left.index()), it)).chain(on_top)
+        {
+            let earlier = *claimed.entry((chooser, next)).or_insert((position, by_follow));
+            if earlier.0 != position && flaw.is_none() {
+                let other = &grammar.rules()[earlier.0];
+                flaw = Some(Flaw::Conflict {
+                    left: grammar.name(other.left).to_owned(),
+                    other: grammar.names(other.right.clone()),
+                    next: next.map(|it| grammar.name(it).to_owned()),
+                    by_follow: by_follow || earlier.1,
+                });
+            }
+        }
+        found.extend(flaw.map(|flaw| Violation { rule: position, flaw }));
+    }
+    Ok(found)
+}
+
+impl Lookahead {
+    fn new(grammar: &Grammar) -> Result<Self, Limit> {
+        let (nullable, budget) = (grammar.nullable(), Budget::new(Limit::Construction));
+        let mut this = Self { nullable, first: Vec::new(), follow: Vec::new(), budget };
+        let (mut flows, mut seeds) = (vec![Vec::new(); grammar.table_size()], Vec::new());
+        for rule in grammar.rules() {
+            for &symbol in this.leading(&rule.right) {
+                match symbol {
+                    Symbol::Terminal(it) => seeds.push((rule.left.index(), Some(it))),
+                    Symbol::Nonterminal(it) => flows[it.index()].push(rule.left.index()),
+                }
+            }
+        }
+        this.first = spread(&flows, seeds, &mut this.budget)?;
+        let mut flows = vec![Vec::new(); grammar.table_size()];
+        let mut seeds: Vec<_> = grammar.starts().iter().map(|it| (it.index(), None)).collect();
+        for rule in grammar.rules() {
+            for (position, symbol) in rule.right.iter().enumerate() {
+                let Some(inner) = symbol.nonterminal() else { continue };
+                let (first, may_vanish) = this.first_of(&rule.right[position + 1..])?;
+                seeds.extend(first.into_iter().map(|next| (inner.index(), next)));
+                flows[rule.left.index()].extend(may_vanish.then_some(inner.index()));
+            }
+        }
+        this.follow = spread(&flows, seeds, &mut this.budget)?;
+        Ok(this)
+    }
+
+    /// The symbols up to the first that cannot vanish.
+    fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
+        let skippable = symbols.iter().take_while(|&&it| self.nullable.contains(it)).count();
+        &symbols[..symbols.len().min(skippable + 1)]
+    }
+
+    /// The terminals that the symbols can start with, and whether they derive ε.
+    fn first_of(&mut self, symbols: &[Symbol]) -> Result<(OrderedSet<Next>, bool), Limit> {
+        let (leading, mut first) = (self.leading(symbols), OrderedSet::default());
+        for &symbol in leading {
+            match symbol {
+                Symbol::Terminal(it) => first.extend([Some(it)]),
+                Symbol::Nonterminal(it) => first.extend(&self.first[it.index()]),
+            }
+            self.budget.spend(1 + first.len())?;
+        }
+        Ok((first, leading.last().is_none_or(|&it| self.nullable.contains(it))))
+    }
+}
+
+/// The least sets that hold the seeds, and whatever flows into them.
+fn spread(
+    flows: &[Vec<usize>],
+    mut open: Vec<(usize, Next)>,
+    budget: &mut Budget,
+) -> Result<Vec<OrderedSet<Next>>, Limit> {
+    let mut sets = vec![OrderedSet::default(); flows.len()];
+    open.reverse();
+    while let Some((node, next)) = open.pop() {
+        if sets[node].insert(next) {
+            budget.spend(2 + flows[node].len())?;
+            open.extend(flows[node].iter().map(|&to| (to, next)));
+        }
+    }
+    Ok(sets)
+}

@@ -1,0 +1,150 @@
+//! Looks for a shortest word with two derivation trees. Whether there is one is undecidable, so
+//! without such a word or a proof the answer is only how far all words were checked.
+
+mod forest;
+mod pairs;
+
+use pairs::{Node, Pairs};
+
+use super::derivation::Derivation;
+use super::slices::{Slice, Store};
+use crate::base::limits::Limit;
+use crate::base::word::Word;
+use crate::grammar::lengths::{Lengths, NEVER};
+use crate::grammar::parenthesis::{shared_sides, unparenthesised};
+use crate::grammar::{Grammar, ll1};
+
+/// The whole budget may be spent on this many lengths, from the shortest word's on.
+const FULL_EFFORT_LENGTHS: usize = 14;
+/// The search goes on to this many for as long as it is cheap.
+const USUAL_LENGTHS: usize = 24;
+const CHEAP: usize = 200_000;
+/// A check that ends before this length counts as past the limit.
+const LEAST_CHECKED: usize = 8;
+
+pub enum Ambiguity {
+    Found {
+        word: Word,
+        trees: [Derivation; 2],
+    },
+    /// The grammar is LL(1), or a backward-deterministic parenthesis grammar.
+    RuledOut,
+    NoneUpTo(usize),
+}
+
+pub fn examine(grammar: &Grammar) -> Result<Ambiguity, Limit> {
+    examine_within(grammar, USUAL_LENGTHS)
+}
+
+/// Looks only at words at most `lengths` longer than the shortest.
+pub fn examine_within(grammar: &Grammar, lengths: usize) -> Result<Ambiguity, Limit> {
+    let trimmed = grammar.trimmed();
+    let is_read_backward =
+        unparenthesised(&trimmed).is_empty() && shared_sides(&trimmed).is_empty();
+    if is_read_backward || ll1::conflicts(&trimmed).is_ok_and(|it| it.is_empty()) {
+        return Ok(Ambiguity::RuledOut);
+    }
+    let shortest =
+        Some(Lengths::new(grammar).shortest_word()).filter(|&it| it != NEVER).unwrap_or(0);
+    Limit::Length.check(shortest)?;
+    let (pairs, longest) = (Pairs::new(grammar), (shortest + lengths).min(Limit::Length.most()));
+    let mut search =
+        Search { pairs: &pairs, store: Store::new(), words: vec![Vec::new(); pairs.nodes.len()] };
+    for length in 0..=longest {
+        if length > shortest + FULL_EFFORT_LENGTHS {
+            search.store.budget.tighten(CHEAP);
+        }
+        match search.fill(length) {
+            Ok(Slice::EMPTY) => {}
+            Ok(twice) => {
+                let letters = search.store.first_word(twice);
+                let trees = forest::two_trees(grammar, &pairs, &letters)?.ok_or(Limit::Parsing)?;
+                return Ok(Ambiguity::Found {
+                    word: letters.iter().map(|&it| &pairs.alphabet[it as usize]).collect(),
+                    trees,
+                });
+            }
+            Err(limit) if length <= LEAST_CHECKED.max(shortest) => return Err(limit),
+            Err(_) => return Ok(Ambiguity::NoneUpTo(length - 1)),
+        }
+    }
+    Ok(Ambiguity::NoneUpTo(longest))
+}
+
+pub fn has_two_trees(grammar: &Grammar, word: &Word) -> Result<bool, Limit> {
+    let pairs = Pairs::new(grammar);
+    let letters =
+        word.terminals().iter().map(|it| Some(pairs.alphabet.binary_search(it).ok()? as u32));
+    let Some(letters) = letters.collect::<Option<Vec<_>>>() else { return Ok(false) };
+    Ok(forest::two_trees(grammar, &pairs, &letters)?.is_some())
+}
+
+/// The words of one length that a node derives, and those that it derives in two ways.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Words {
+    all: Slice,
+    twice: Slice,
+}
+
+const NONE: Words = Words { all: Slice::EMPTY, twice: Slice::EMPTY };
+
+struct Search<'p> {
+    pairs: &'p Pairs,
+    store: Store,
+    /// By node and length.
+    words: Vec<Vec<Words>>,
+}
+
+impl Search<'_> {
+    /// Gives the ambiguous words of that length.
+    fn fill(&mut self, length: usize) -> Result<Slice, Limit> {
+        self.words.iter_mut().for_each(|it| it.push(NONE));
+        let pairs = self.pairs;
+        pairs.settle(|node| {
+            let words = self.compute(node, length)?;
+            Ok(std::mem::replace(&mut self.words[node][length], words) != words)
+        })?;
+        Ok(self.words[pairs.root][length].twice)
+    }
+
+    fn compute(&mut self, node: usize, length: usize) -> Result<Words, Limit> {
+        let Self { pairs, store, words } = self;
+        let mut sum = NONE;
+        let mut add = |store: &mut Store, part: Words| -> Result<(), Limit> {
+            store.budget.spend(1)?;
+            let new = store.difference(part.all, sum.all)?;
+            let again = store.difference(part.all, new)?;
+            let twice = store.union(part.twice, again)?;
+            sum = Words { all: store.union(sum.all, new)?, twice: store.union(sum.twice, twice)? };
+            Ok(())
+        };
+        match pairs.nodes[node] {
+            Node::Epsilon if length == 0 => return Ok(Words { all: Slice::EPSILON, ..NONE }),
+            Node::Letter(letter) if length == 1 => {
+                return Ok(Words { all: store.letter(letter)?, ..NONE });
+            }
+            Node::Epsilon | Node::Letter(_) => {}
+            Node::Choice(ref options) => {
+                options.iter().try_for_each(|it| add(store, words[it.1][length]))?
+            }
+            Node::Pair(head, tail) => {
+                for cut in 0..=length {
+                    let (a, b) = (words[head][cut], words[tail][length - cut]);
+                    if a != NONE && b != NONE {
+                        let twice = [
+                            store.concatenate(a.twice, b.all)?,
+                            store.concatenate(a.all, b.twice)?,
+                        ];
+                        let part = Words {
+                            all: store.concatenate(a.all, b.all)?,
+                            twice: store.union(twice[0], twice[1])?,
+                        };
+                        add(store, part)?;
+                    }
+                }
+            }
+        }
+        store.budget.spend(1 + length / 8)?;
+        Ok(sum)
+    }
+}

@@ -1,0 +1,55 @@
+//! The CYK table of a word, for a grammar in Chomsky normal form. Cubic in the word.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::base::word::Word;
+use crate::grammar::{Grammar, Nonterminal, Symbol};
+
+/// The first and the last letter of a part of the word, counted from 1.
+pub type Cell = (usize, usize);
+/// An absent cell is empty.
+pub type Table = BTreeMap<Cell, BTreeSet<Nonterminal>>;
+
+/// Why a nonterminal belongs in a cell: a rule, and the last letter that its first symbol covers.
+pub struct Reason {
+    pub rule: usize,
+    pub cut: usize,
+}
+
+/// In the order in which they are filled: by length, then from the left.
+pub fn cells(length: usize) -> impl Iterator<Item = Cell> {
+    (0..length).flat_map(move |span| (1..=length - span).map(move |first| (first, first + span)))
+}
+
+/// What belongs in a cell, given the shorter cells of `table`.
+pub fn reasons(
+    grammar: &Grammar,
+    word: &Word,
+    table: &Table,
+    (first, last): Cell,
+) -> BTreeMap<Nonterminal, Reason> {
+    let holds =
+        |cell: Cell, symbol: Nonterminal| table.get(&cell).is_some_and(|it| it.contains(&symbol));
+    let reasons = grammar.rules().iter().enumerate().rev().filter_map(|(rule, it)| {
+        let cut = match it.right[..] {
+            [Symbol::Terminal(it)] => {
+                (first == last && grammar.name(it) == word.terminals()[first - 1]).then_some(first)
+            }
+            [Symbol::Nonterminal(a), Symbol::Nonterminal(b)] => {
+                (first..last).find(|&cut| holds((first, cut), a) && holds((cut + 1, last), b))
+            }
+            _ => None,
+        };
+        Some((it.left, Reason { rule, cut: cut? }))
+    });
+    reasons.collect()
+}
+
+pub fn table(grammar: &Grammar, word: &Word) -> Table {
+    let mut table = Table::new();
+    for cell in cells(word.len()) {
+        let members: BTreeSet<_> = reasons(grammar, word, &table, cell).into_keys().collect();
+        table.extend((!members.is_empty()).then_some((cell, members)));
+    }
+    table
+}

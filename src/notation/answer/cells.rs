@@ -1,0 +1,49 @@
+//! CYK tables, a line per cell.
+
+use super::{AnswerReader, Placed};
+use crate::language::cyk::Cell;
+use crate::notation::lexer::{Token, span_of, text_of, trim};
+use crate::notation::remark::Remark;
+
+type Entry = Placed<(Cell, Vec<String>)>;
+
+impl AnswerReader<'_> {
+    /// For a word of that length.
+    pub fn cells(mut self, length: usize) -> Result<(Vec<Entry>, Vec<Remark>), Remark> {
+        let mut entries = Vec::new();
+        for line in self.lines() {
+            for part in line.split(|it| it.is(';')).map(trim).filter(|it| !it.is_empty()) {
+                let sign = part.iter().position(|it| it.is_any(":=") || it.is_arrow());
+                let named =
+                    sign.and_then(|at| Some((cell(&part[..at], length)?, trim(&part[at + 1..]))));
+                match named {
+                    Some((cell, members)) => {
+                        let groups =
+                            self.groups(members, true)?.ok_or_else(|| self.bad_line(part))?;
+                        let members = groups.into_iter().flatten().map(|it| it.value).collect();
+                        entries.push(Placed {
+                            value: (cell, members),
+                            place: span_of(part).unwrap_or_default(),
+                        });
+                    }
+                    None if self.is_prose(part) => self.pass_over(part),
+                    None => return Err(self.bad_line(part)),
+                }
+            }
+        }
+        if entries.is_empty() { Err(self.no_answer()) } else { Ok((entries, self.notes())) }
+    }
+}
+
+/// `1,2`, `(1, 2)`, `1-2`, `V[1,2]`, or `X12` for a word of at most nine letters.
+fn cell(label: &[Token], length: usize) -> Option<Cell> {
+    let text = text_of(label);
+    let numbers: Vec<&str> =
+        text.split(|it: char| !it.is_ascii_digit()).filter(|it| !it.is_empty()).collect();
+    let (first, last) = match numbers[..] {
+        [first, last] => (first, last),
+        [both] if both.len() == 2 && length < 10 => both.split_at(1),
+        _ => return None,
+    };
+    Some((first.parse().ok()?, last.parse().ok()?))
+}

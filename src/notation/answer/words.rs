@@ -1,0 +1,177 @@
+//! Lists of words, and a yes or a no with its word.
+
+use super::{AnswerReader, Placed};
+use crate::base::limits::Limit;
+use crate::base::word::Word;
+use crate::notation::framing::{self, header, without_ending};
+use crate::notation::lexer::{Token, span_of, text_of, trim};
+use crate::notation::remark::Remark;
+
+const IN_KEYS: &[&str] = &[
+    "in",
+    "members",
+    "member",
+    "accepted",
+    "in the language",
+    "in l",
+    "yes",
+    "属する",
+    "含まれる",
+];
+const OUT_KEYS: &[&str] = &[
+    "out",
+    "not in",
+    "non members",
+    "nonmembers",
+    "non member",
+    "rejected",
+    "not in the language",
+    "not in l",
+    "no",
+    "属さない",
+    "含まれない",
+];
+/// A spelling comes before those that it starts with.
+const NO: &[&str] = &[
+    "not equal",
+    "not equivalent",
+    "not included",
+    "no",
+    "false",
+    "different",
+    "いいえ",
+    "等しくない",
+    "含まれない",
+];
+const YES: &[&str] =
+    &["yes", "true", "equal", "equivalent", "included", "はい", "等しい", "含まれる"];
+
+/// The words listed as in the language, and those listed as outside it.
+pub type WordLists = [Vec<Placed<Word>>; 2];
+
+pub enum Decision {
+    Yes,
+    No(Option<Placed<Word>>),
+}
+
+impl AnswerReader<'_> {
+    /// Words before any heading count as in the language.
+    pub fn word_lists(mut self) -> Result<(WordLists, Vec<Remark>), Remark> {
+        let (mut lists, mut side, mut is_answered) = (WordLists::default(), 0, false);
+        let semicolon_separates = self.hints.rules_out(';');
+        for line in self.lines() {
+            for part in line.split(|it| semicolon_separates && it.is(';')).map(trim) {
+                let part = if self.hints.rules_out('-')
+                    && self.hints.rules_out('*')
+                    && self.hints.rules_out(')')
+                {
+                    framing::without_list_marker(part)
+                } else {
+                    part
+                };
+                let headed = [IN_KEYS, OUT_KEYS]
+                    .iter()
+                    .enumerate()
+                    .find_map(|(side, keys)| Some((side, header(part, keys)?)));
+                side = headed.map_or(side, |it| it.0);
+                let content = headed.map_or_else(|| self.split_label(part).1, |it| it.1);
+                if headed.is_none()
+                    && self.is_prose(content)
+                    && !text_of(content).eq_ignore_ascii_case("none")
+                {
+                    self.pass_over(part);
+                    continue;
+                }
+                is_answered = true;
+                lists[side].extend(self.words(content)?);
+                Limit::Rules.check(lists[side].len())?;
+            }
+        }
+        if is_answered { Ok((lists, self.notes())) } else { Err(self.no_answer()) }
+    }
+
+    fn words(&mut self, tokens: &[Token]) -> Result<Vec<Placed<Word>>, Limit> {
+        let tokens = without_ending(tokens, if self.hints.rules_out('.') { ".。" } else { "" });
+        let tokens =
+            framing::set_content(tokens).filter(|_| self.hints.rules_out('{')).unwrap_or(tokens);
+        if tokens.len() < 5
+            && ["∅", "none", "なし"].contains(&text_of(tokens).to_lowercase().as_str())
+        {
+            return Ok(Vec::new());
+        }
+        let by_commas = self.hints.rules_out(',') && tokens.iter().any(|it| it.is(','));
+        let chunks: Vec<String> = tokens.split(Token::is_space).take(200).map(text_of).collect();
+        // `a a b` is one word, as no list would name `a` twice.
+        let is_spelled_out = chunks.iter().all(|it| self.hints.in_alphabet(it))
+            && (1..chunks.len()).any(|at| chunks[..at].contains(&chunks[at]));
+        let by_spaces = !by_commas
+            && !is_spelled_out
+            && self.hints.alphabet.iter().flatten().all(|it| it.chars().count() == 1);
+        let items = tokens.split(|it| by_commas && it.is(',') || by_spaces && it.is_space());
+        items.map(trim).filter(|it| !it.is_empty()).map(|it| self.word(it)).collect()
+    }
+
+    fn word(&mut self, tokens: &[Token]) -> Result<Placed<Word>, Limit> {
+        Ok(Placed {
+            value: self.symbols(tokens)?.into_iter().collect(),
+            place: span_of(tokens).unwrap_or_default(),
+        })
+    }
+
+    pub fn decision(mut self) -> Result<(Decision, Vec<Remark>), Remark> {
+        let mut decision = None;
+        for line in self.lines() {
+            let verdict = |line| {
+                verdict(line, NO).map(|it| (false, it)).or(verdict(line, YES).map(|it| (true, it)))
+            };
+            let said = verdict(&line).or_else(|| verdict(self.split_label(&line).1));
+            match (&decision, said) {
+                (None, Some((true, _))) => decision = Some(Decision::Yes),
+                (None, Some((false, rest))) => decision = Some(Decision::No(self.witness(rest)?)),
+                (Some(Decision::Yes), Some((false, _)))
+                | (Some(Decision::No(_)), Some((true, _))) => return Err(self.bad_line(&line)),
+                (Some(Decision::No(None)), None) => {
+                    decision = Some(Decision::No(self.witness(&line)?))
+                }
+                _ => self.pass_over(&line),
+            }
+        }
+        Ok((decision.ok_or_else(|| self.no_answer())?, self.notes()))
+    }
+
+    /// The first stretch of the tokens that is no prose.
+    fn witness(&mut self, tokens: &[Token]) -> Result<Option<Placed<Word>>, Limit> {
+        let is_punctuation = |it: &Token| {
+            it.is_any(":,;.。=-") && it.character().is_some_and(|it| self.hints.rules_out(it))
+        };
+        let tokens = tokens.split_first().filter(|it| it.0.is(':')).map_or(tokens, |it| it.1);
+        let runs: Vec<&[Token]> =
+            tokens.chunk_by(|a, b| a.is_namelike() && b.is_namelike()).collect();
+        let stretches = runs
+            .split(|run| is_punctuation(&run[0]) || run[0].is_namelike() && self.is_spoken(run))
+            .map(<[_]>::concat);
+        let is_word = |it: &[Token]| {
+            !it.is_empty() && !matches!(it, [only] if only.is('w') && self.hints.rules_out('w'))
+        };
+        let found = stretches
+            .map(|it| trim(&it).to_vec())
+            .filter(|it| is_word(it))
+            .rev()
+            .max_by_key(Vec::len);
+        found.map(|it| self.word(&it)).transpose()
+    }
+}
+
+/// What follows, if the line starts with one of the spellings.
+fn verdict<'t>(line: &'t [Token], spellings: &[&str]) -> Option<&'t [Token]> {
+    spellings.iter().find_map(|spelling| {
+        let (start, rest) = line.split_at_checked(spelling.chars().count())?;
+        let ends = !spelling.is_ascii() || !rest.first().is_some_and(Token::is_namelike);
+        // `no idea` is no verdict.
+        let is_phrase = *spelling == "no"
+            && ["idea", "clue", "time", "answer"]
+                .iter()
+                .any(|it| text_of(trim(rest)).starts_with(it));
+        (ends && !is_phrase && text_of(start).to_lowercase() == *spelling).then_some(rest)
+    })
+}

@@ -1,0 +1,137 @@
+//! Finds the moves on a line, in any of their notations, without yet reading their fields.
+
+use super::states;
+use crate::notation::framing::{enclosed, set_content, without_ending};
+use crate::notation::lexer::{Token, span_of, text_of, trim};
+use crate::notation::remark::Span;
+
+/// `from, label -> targets`. In a pushdown automaton the label is `read, pop` and a target is
+/// `state, push`, unless the label is `read, pop / push`.
+#[derive(Clone, Copy)]
+pub struct Edge<'t> {
+    pub from: &'t [Token],
+    pub label: &'t [Token],
+    pub targets: &'t [Token],
+    pub span: Span,
+}
+
+/// None unless the whole line is moves. `loosely` also takes `p -> q: a`, which a rule can look like.
+pub fn on_line(line: &[Token], loosely: bool) -> Option<Vec<Edge<'_>>> {
+    let whole = || Some(vec![edge(without_ending(line, ";.。"), loosely)?]);
+    let parts = parts(line).into_iter().map(|it| edge(without_ending(it, ",;.。"), loosely));
+    let parts = Some(parts).filter(|it| it.len() > 1).and_then(Iterator::collect);
+    parts.or_else(whole)
+}
+
+/// The line cut after each `;`, and before each further `δ(`.
+fn parts(line: &[Token]) -> Vec<&[Token]> {
+    let function = function_name(line).map(|length| text_of(&line[..length]));
+    let starts_anew = |at: usize| {
+        let is_call = function.as_ref().is_some_and(|name| {
+            line[at - 1].is_any(",") || line[at - 1].is_space()
+        } && function_name(&line[at..]).is_some_and(|length| text_of(&line[at..at + length]) == *name));
+        is_call || line[at - 1].is(';')
+    };
+    let cuts: Vec<usize> = [0]
+        .into_iter()
+        .chain((1..line.len()).filter(|&at| starts_anew(at)))
+        .chain([line.len()])
+        .collect();
+    cuts.windows(2).map(|it| trim(&line[it[0]..it[1]])).filter(|it| !it.is_empty()).collect()
+}
+
+/// The length of the `δ` or `delta` in front of a parenthesis.
+fn function_name(tokens: &[Token]) -> Option<usize> {
+    let length = tokens.iter().take(8).take_while(|it| it.is_namelike()).count();
+    let opens = tokens[length..].iter().find(|it| !it.is_space()).is_some_and(|it| it.is('('));
+    (length > 0 && opens).then_some(length)
+}
+
+fn edge(tokens: &[Token], loosely: bool) -> Option<Edge<'_>> {
+    let span = span_of(tokens)?;
+    let is_sign = |at: usize| {
+        let follows_call =
+            tokens[..at].iter().rfind(|it| !it.is_space()).is_some_and(|it| it.is(')'));
+        tokens[at].is_arrow() || tokens[at].is('∈') || tokens[at].is_any("=∋") && follows_call
+    };
+    let at = (0..tokens.len()).filter(|&at| !tokens[at].is_space()).find(|&at| is_sign(at))?;
+    let (mut left, mut targets) = (trim(&tokens[..at]), trim(&tokens[at + 1..]));
+    if tokens[at].is('∈') {
+        std::mem::swap(&mut left, &mut targets);
+    }
+    let call = function_name(left).map(|length| trim(&left[length..]));
+    let arguments = enclosed(call.unwrap_or(left), '(', ')').and_then(states::split_first);
+    if let Some((from, label)) = states::split_first(left).or(arguments) {
+        return Some(Edge {
+            from,
+            label,
+            targets: without_ending(targets, if call.is_some() { "," } else { "" }),
+            span,
+        });
+    }
+    let (from, rest) = left.split_at(states::length(left));
+    let dashes = trim(rest).iter().take_while(|it| it.is('-')).count();
+    if dashes > 0 && (loosely || rest[0].is_space()) {
+        let label = trim(&trim(rest)[dashes..]);
+        return Some(Edge {
+            from,
+            label: enclosed(label, '(', ')').unwrap_or(label),
+            targets,
+            span,
+        });
+    }
+    let colon = targets.iter().position(|it| it.is(':')).filter(|_| loosely && rest.is_empty())?;
+    Some(Edge { from, label: trim(&targets[colon + 1..]), targets: trim(&targets[..colon]), span })
+}
+
+/// The fields of a move of a pushdown automaton.
+pub struct StackMove<'t> {
+    pub read: &'t [Token],
+    pub pop: &'t [Token],
+    /// Each target with what is pushed.
+    pub results: Vec<(&'t [Token], &'t [Token])>,
+}
+
+impl<'t> Edge<'t> {
+    /// None if it does not have the fields of a move with a stack.
+    pub fn with_stack(&self) -> Option<StackMove<'t>> {
+        let comma = self.label.iter().position(|it| it.is(','))?;
+        let (read, pop) = (trim(&self.label[..comma]), trim(&self.label[comma + 1..]));
+        if let Some(at) =
+            pop.iter().position(|it| it.is_any("/;") || it.is_arrow()).filter(|_| pop.len() > 1)
+        {
+            let results = vec![(self.targets, trim(&pop[at + 1..]))];
+            return Some(StackMove { read, pop: trim(&pop[..at]), results });
+        }
+        let targets = set_content(self.targets).unwrap_or(self.targets);
+        let is_none = states::name(self.targets).is_ok_and(|it| it == states::EMPTY);
+        let results = if is_none { Vec::new() } else { results(targets)? };
+        // Where states are pairs, `(p, q)` is one of them and no state with a push.
+        let is_pair = |state: &[Token]| state.first().is_some_and(|it| it.is('('));
+        (!is_pair(self.from) || results.iter().any(|it| is_pair(it.0))).then_some(StackMove {
+            read,
+            pop,
+            results,
+        })
+    }
+}
+
+/// `q, AZ`, `q, A | p, ε` or `(q, A), (p, ε)`. A parenthesis may itself be pushed.
+fn results(tokens: &[Token]) -> Option<Vec<(&[Token], &[Token])>> {
+    let Some(mut rest) = enclosed(tokens, '(', ')') else {
+        return tokens.split(|it| it.is('|')).map(|it| states::split_first(trim(it))).collect();
+    };
+    let mut results = Vec::new();
+    loop {
+        let (state, after) = states::split_first(rest)?;
+        let next = (0..after.len()).filter(|&at| after[at].is(')')).find_map(|at| {
+            let gap =
+                after[at + 1..].iter().take_while(|it| it.is_space() || it.is_any(",|")).count();
+            let (open, next) = after[at + 1 + gap..].split_first()?;
+            (open.is('(') && states::split_first(trim(next)).is_some()).then(|| (at, trim(next)))
+        });
+        results.push((state, trim(&after[..next.map_or(after.len(), |it| it.0)])));
+        let Some((_, next)) = next else { return Some(results) };
+        rest = next;
+    }
+}

@@ -1,0 +1,212 @@
+//! The text notation of finite and pushdown automata.
+
+mod edges;
+mod fields;
+mod layout;
+pub mod print;
+pub(super) mod states;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use edges::{Edge, StackMove};
+use fields::FieldReader;
+use layout::Layout;
+pub(super) use layout::is_automaton;
+
+use super::Hints;
+use super::framing::set_content;
+use super::lexer::{Token, span_of, text_of};
+use super::object::Reading;
+use super::remark::{Fault, Note, Remark, first_notes};
+use crate::automata::{Acceptance, Automaton, Move, Stack};
+
+pub(super) fn read(lines: &[Vec<Token>], hints: &Hints) -> Result<Reading, Remark> {
+    let layout = layout::scan(lines)?;
+    let at_top = |fault: Fault| Remark {
+        place: lines.first().and_then(|it| span_of(it)),
+        ..Remark::general(fault)
+    };
+    if layout.edges.is_empty() && layout.starts.is_empty() {
+        return Err(at_top(Fault::NoMoves));
+    }
+    let mut builder = Builder { automaton: Automaton::default(), notes: layout.notes.clone() };
+    for state in layout.edges.iter().map(|it| it.from).chain(layout.rows.iter().copied()) {
+        builder.state(state)?;
+    }
+    for &list in &layout.states {
+        builder.state_list(list)?;
+    }
+    let stack_moves: Vec<_> = layout.edges.iter().map(Edge::with_stack).collect();
+    let has_stack = layout.bottom.is_some()
+        || layout.accept.is_some_and(|it| it != Acceptance::FinalState)
+        || layout.rows.is_empty() && 2 * stack_moves.iter().flatten().count() > stack_moves.len();
+    if has_stack {
+        let bad = |edge: &Edge| Remark::at(edge.span, Fault::BadMove { with_stack: true });
+        let moves = stack_moves
+            .into_iter()
+            .zip(&layout.edges)
+            .map(|(it, edge)| it.ok_or_else(|| bad(edge)));
+        builder.stack_moves(&layout, &moves.collect::<Result<Vec<_>, _>>()?, hints)?;
+    } else {
+        builder.finite_moves(&layout.edges, hints)?;
+    }
+    builder.ends(&layout)?;
+    let Builder { mut automaton, mut notes } = builder;
+    if let Some(stack) = &mut automaton.stack {
+        stack.accept =
+            acceptance(layout.accept.or(hints.accept), !automaton.finals.is_empty(), &mut notes);
+    }
+    if layout.finals.is_empty() && automaton.acceptance() != Acceptance::EmptyStack {
+        return Err(at_top(Fault::NoFinalLine));
+    }
+    Ok(Reading { object: automaton.into(), notes: first_notes(notes) })
+}
+
+/// Without final states and without a stated mode, only acceptance by empty stack can be meant.
+pub(super) fn acceptance(
+    stated: Option<Acceptance>,
+    has_finals: bool,
+    notes: &mut Vec<Remark>,
+) -> Acceptance {
+    if stated.is_none() && !has_finals {
+        notes.push(Remark::general(Note::EmptyStackAssumed));
+        return Acceptance::EmptyStack;
+    }
+    stated.unwrap_or_default()
+}
+
+struct Builder {
+    automaton: Automaton,
+    notes: Vec<Remark>,
+}
+
+impl Builder {
+    fn state(&mut self, tokens: &[Token]) -> Result<usize, Remark> {
+        Ok(self.automaton.states.intern(&states::name(tokens)?))
+    }
+
+    /// `{p, q}` is one state if the automaton has one of that name, and else two.
+    fn state_list(&mut self, tokens: &[Token]) -> Result<Vec<usize>, Remark> {
+        let name = states::name(tokens).ok();
+        if let Some(state) = name.as_ref().and_then(|it| self.automaton.states.find(it)) {
+            return Ok(vec![state]);
+        }
+        let is_none = tokens.len() < 5
+            && ["∅", "-", "--", "/", "φ", "Φ", "ϕ", "none", "なし"]
+                .contains(&text_of(tokens).as_str());
+        let items =
+            if is_none { Vec::new() } else { states::list(set_content(tokens).unwrap_or(tokens)) };
+        items.into_iter().map(|it| self.state(it)).collect()
+    }
+
+    fn ends(&mut self, layout: &Layout) -> Result<(), Remark> {
+        for &list in &layout.starts {
+            let starts = self.state_list(list)?;
+            self.automaton.starts.extend(starts);
+        }
+        if self.automaton.starts.is_empty() {
+            let first = layout.edges.first().ok_or(Remark::general(Fault::BadStart))?;
+            let state = self.state(first.from)?;
+            self.automaton.starts.insert(state);
+            self.notes.push(Remark::at(
+                first.span,
+                Note::StartAssumed { state: self.automaton.states[state].to_owned() },
+            ));
+        }
+        let known = self.automaton.states.len();
+        for &list in &layout.finals {
+            for state in self.state_list(list)? {
+                if self.automaton.finals.insert(state) && state >= known {
+                    let note =
+                        Note::StateWithoutMoves { state: self.automaton.states[state].to_owned() };
+                    self.notes.push(Remark { place: span_of(list), ..Remark::general(note) });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn letters(&mut self, word: &[String]) -> Vec<usize> {
+        word.iter().map(|it| self.automaton.letters.intern(it)).collect()
+    }
+
+    fn stack_symbols(&mut self, names: Vec<String>) -> Vec<usize> {
+        names.iter().map(|it| self.automaton.stack_symbols.intern(it)).collect()
+    }
+
+    fn finite_moves(&mut self, edges: &[Edge], hints: &Hints) -> Result<(), Remark> {
+        let mut fields = FieldReader::new(hints, std::iter::empty());
+        for edge in edges {
+            let (from, targets) = (self.state(edge.from)?, self.state_list(edge.targets)?);
+            for word in fields.alternatives(edge.label)? {
+                for &to in &targets {
+                    let read = self.letters(&word);
+                    self.automaton.add_move(Move::reading(from, read, to))?;
+                }
+            }
+        }
+        self.notes.append(&mut fields.notes);
+        Ok(())
+    }
+
+    fn stack_moves(
+        &mut self,
+        layout: &Layout,
+        moves: &[StackMove],
+        hints: &Hints,
+    ) -> Result<(), Remark> {
+        let mut fields =
+            FieldReader::new(hints, moves.iter().map(|it| it.pop).chain(layout.bottom));
+        let words =
+            moves.iter().map(|it| fields.alternatives(it.read)).collect::<Result<Vec<_>, _>>()?;
+        for ((it, edge), words) in moves.iter().zip(&layout.edges).zip(words) {
+            let (from, pop) = (self.state(edge.from)?, self.stack_symbols(fields.stack(it.pop)?));
+            for &(target, push) in &it.results {
+                let (to, push) = (self.state(target)?, self.stack_symbols(fields.stack(push)?));
+                for word in &words {
+                    let read = self.letters(word);
+                    self.automaton.add_move(Move {
+                        from,
+                        read,
+                        pop: pop.clone(),
+                        to,
+                        push: push.clone(),
+                    })?;
+                }
+            }
+        }
+        let bottom = match layout.bottom {
+            Some(tokens) => match self.stack_symbols(fields.stack(tokens)?)[..] {
+                [] => None,
+                [only] => Some(only),
+                _ => {
+                    return Err(Remark {
+                        place: span_of(tokens),
+                        ..Remark::general(Fault::BadBottom)
+                    });
+                }
+            },
+            None => self.likely_bottom(),
+        };
+        self.automaton.stack = Some(Stack { bottom, accept: Acceptance::default() });
+        self.notes.append(&mut fields.notes);
+        Ok(())
+    }
+
+    /// Nothing if the first move pushes without popping, and else what that move pops.
+    fn likely_bottom(&mut self) -> Option<usize> {
+        let automaton = &self.automaton;
+        let is_pushed_alone = |symbol: usize| {
+            automaton.moves().iter().any(|it| it.pop.is_empty() && it.push.last() == Some(&symbol))
+        };
+        let usual = ["Z", "Z0", "z", "z0", "⊥", "$", "#"]
+            .iter()
+            .filter_map(|it| automaton.stack_symbols.find(it));
+        let first_popped = automaton.moves().first().and_then(|it| it.pop.last().copied());
+        let bottom = first_popped.or_else(|| usual.into_iter().find(|&it| !is_pushed_alone(it)));
+        let symbol = bottom.map(|it| automaton.stack_symbols[it].to_owned());
+        self.notes.push(Remark::general(Note::BottomAssumed { symbol }));
+        bottom
+    }
+}

@@ -1,0 +1,86 @@
+//! What counts as the course's own construction, for `method: taught`.
+
+use std::collections::BTreeMap;
+
+use super::check::has_form;
+use super::convert::convert;
+use super::form::Form;
+use super::{Object, Type};
+use crate::automata::finite;
+use crate::base::limits::Limit;
+use crate::grammar::normal::Conventions;
+use crate::grammar::{Grammar, Rule, Symbol};
+use crate::language::renaming::same_up_to_renaming;
+
+/// Whether the course has one construction from such an object to the form.
+pub fn is_taught(given: &Object, form: Form) -> bool {
+    use Form::*;
+    match (given.type_of(), form) {
+        (Type::Grammar, NoUseless | NoEpsilon | NoUnit | Simplified | Cnf | Pda) => true,
+        (Type::Grammar, BackwardDeterministic | Reduced) | (Type::Pda, Cfg) => true,
+        (Type::Grammar, StrictRegular | Nfa) => has_form(given, Regular),
+        (Type::Automaton, Cfg | Regular | StrictRegular | RightLinear | Dfa | MinimalDfa) => true,
+        _ => false,
+    }
+}
+
+/// The results of the taught conversion, in each way that courses write it down.
+pub fn conversions(given: &Object, form: Form) -> Vec<Object> {
+    let ways =
+        (0..4).map(|bits| Conventions { drop_epsilon: bits & 1 > 0, isolate_start: bits & 2 > 0 });
+    let mut results: Vec<Object> =
+        ways.filter_map(|it| Some(convert(given, form, it).ok()?.result)).collect();
+    match (given, form) {
+        (Object::Grammar(grammar), Form::Nfa) => {
+            results.extend(finite::from_grammar(grammar, false).ok().map(Object::from))
+        }
+        (Object::Automaton(_), Form::Cfg | Form::Regular | Form::RightLinear) => {
+            results.extend(conversions(given, Form::StrictRegular));
+        }
+        _ => {}
+    }
+    results
+}
+
+/// Whether the answer is the construction up to renaming, useless parts and twin nonterminals.
+pub fn matches(answer: &Object, construction: &Object) -> Result<bool, Limit> {
+    let [own, taught] = [comparable(answer)?, comparable(construction)?];
+    // All deterministic automata of a language are twins of each other, so their states must count.
+    let has_size = answer.type_of() != Type::Automaton
+        || own.nonterminals().len() == taught.nonterminals().len();
+    Ok(answer.type_of() == construction.type_of() && has_size && same_up_to_renaming(&own, &taught))
+}
+
+/// From 0 to 1: how many right sides the two share, with nonterminals left unnamed.
+pub fn likeness(answer: &Object, construction: &Object) -> Result<f64, Limit> {
+    let grammars = [comparable(answer)?, comparable(construction)?];
+    let mut counts: BTreeMap<Vec<Option<&str>>, [usize; 2]> = BTreeMap::new();
+    for (side, grammar) in grammars.iter().enumerate() {
+        for rule in grammar.rules() {
+            let shape = rule.right.iter().map(|it| it.terminal().map(|it| grammar.name(it)));
+            counts.entry(shape.collect()).or_default()[side] += 1;
+        }
+    }
+    let shared: usize = counts.values().map(|it| it[0].min(it[1])).sum();
+    let all: usize = counts.values().map(|it| it[0].max(it[1])).sum();
+    Ok(shared as f64 / all.max(1) as f64)
+}
+
+/// The useful rules, where S′ → S | ε counts as S′ with copies of the right sides of S.
+fn comparable(object: &Object) -> Result<Grammar, Limit> {
+    let grammar = object.grammar()?.trimmed();
+    if object.type_of() == Type::Automaton || grammar.has_start_on_right() {
+        return Ok(grammar);
+    }
+    let (is_start, by_left) = (grammar.start_flags(), grammar.rules_by_left());
+    let mut result = grammar.without_rules();
+    for rule in grammar.rules() {
+        let sides: Vec<&[Symbol]> = match rule.unit_target().filter(|_| is_start[rule.left.index()])
+        {
+            Some(old) => by_left[old.index()].iter().map(|it| &it.right[..]).collect(),
+            None => vec![&rule.right],
+        };
+        result.add_rules(sides.into_iter().map(|it| Rule::new(rule.left, it.to_vec())))?;
+    }
+    Ok(result.trimmed())
+}
