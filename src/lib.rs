@@ -14,7 +14,7 @@
 //! # Ok::<(), gramgrade::Error>(())
 //! ```
 //!
-//! [`grade`] marks a whole class, as the command of that name does. `docs/architecture.md` maps
+//! [`generate`] and [`grade`] work as the commands of those names do. `docs/architecture.md` maps
 //! the code behind these few items.
 
 // Each module uses only those above it.
@@ -34,6 +34,8 @@ mod files;
 
 mod exercise;
 
+mod generate;
+
 mod grade;
 
 mod report;
@@ -45,9 +47,12 @@ mod cli;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Error, GradeOptions, Object, Summary, compare, grade};
+pub use api::{
+    Error, GenerateOptions, Generated, GradeOptions, Object, Summary, compare, generate, grade,
+};
 pub use base::word::Word;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use generate::Spread;
 pub use language::comparison::{CompareOptions, Comparison, Method, Verdict};
 pub use object::form::Form;

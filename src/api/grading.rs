@@ -1,13 +1,19 @@
 //! Marking a whole class.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::Error;
+use super::{Error, described, threads};
+use crate::base::message::Message;
 use crate::exercise::mark::Status;
 use crate::exercise::set::Set;
-use crate::grade::{Progress, folders, mark_class};
+use crate::files::roster::Roster;
+use crate::generate::lock::Lock;
+use crate::grade::class::Class;
+use crate::grade::overrides;
+use crate::grade::register::Register;
+use crate::report::Failure;
+use crate::report::marks::{Marking, Progress};
 use crate::report::wording::Wording;
-use crate::report::{Failure, class, diagnostic};
 
 /// How to run [`grade`]. Start from `Default` and set the fields you need.
 #[derive(Clone, Debug, Default)]
@@ -15,10 +21,16 @@ use crate::report::{Failure, class, diagnostic};
 pub struct GradeOptions {
     /// The number of threads; by default, one per core. It never changes a result.
     pub jobs: Option<usize>,
+    /// A CSV of the class, or a platform's own export.
+    pub roster: Option<PathBuf>,
+    /// A YAML file of the instructor's scores, comments and extensions.
+    pub overrides: Option<PathBuf>,
+    /// Mark only this student, and keep the results of the others.
+    pub student: Option<String>,
 }
 
 /// What [`grade`] did. The marks themselves are in the files that it wrote.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize)]
 #[non_exhaustive]
 pub struct Summary {
     /// The number of students.
@@ -35,11 +47,11 @@ pub struct Summary {
     pub review: usize,
     /// Files, and parts of sheets, that belong to no exercise or no student.
     pub unmatched: usize,
-    /// Possible slips in the set file.
+    /// Possible slips in the set file, students who could not be matched, and stale overrides.
     pub warnings: Vec<String>,
 }
 
-/// Marks the students' folders in `submissions` against the set file, and writes the reports,
+/// Marks the folder or zip `submissions` against the set file, and writes the reports,
 /// `index.html`, `grades.csv` and `results.json` to `out`. A broken set writes nothing.
 pub fn grade(
     set: &Path,
@@ -57,27 +69,48 @@ pub fn grade_with_progress(
     options: &GradeOptions,
     progress: &dyn Progress,
 ) -> Result<Summary, Failure> {
-    let (wording, set) = (Wording::new()?, Set::load(set)?);
-    let warnings = set
-        .warnings
-        .iter()
-        .map(|it| diagnostic::describe(it, &wording))
-        .collect::<Result<_, _>>()?;
-    let (submissions, strays) = folders::find(submissions, out)?;
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(options.jobs.unwrap_or(0)).build()?;
-    let students = threads.install(|| mark_class(&set, submissions, progress));
-    threads.install(|| class::write(&set, &students, &strays, out, &wording))?;
+    let set = Set::load(set)?;
+    let (wording, lock) = (Wording::for_set(&set)?, Lock::for_marking(&set)?);
+    let roster = options.roster.as_deref().map(Roster::load).transpose()?;
+    let register = Register::new(roster.as_ref(), &lock, !lock.serves(&set, ""));
+    let mut class = Class::find(submissions, out, &register)?;
+    let everyone = class.submissions.iter().map(|it| &it.person).chain(&register.people);
+    let mut ids: Vec<&str> = everyone.map(|it| it.id.as_str()).collect();
+    ids.sort_unstable();
+    let overrides = options
+        .overrides
+        .as_ref()
+        .map(|it| overrides::load(it, &set, &ids))
+        .transpose()?
+        .unwrap_or_default();
+    class.keep_only(|id| lock.serves(&set, id));
+    let ids: Vec<&str> = class.submissions.iter().map(|it| it.person.id.as_str()).collect();
+    if let Some(id) = options.student.as_deref().filter(|it| !ids.contains(it)) {
+        return Err(Message::from(overrides::unknown_student(id, &ids)).into());
+    }
+    let mut warnings = class.warnings();
+    let marking = Marking {
+        set: &set,
+        lock: &lock,
+        roster: roster.as_ref(),
+        class: &class,
+        overrides: &overrides,
+        wording: &wording,
+    };
+    let results = threads(options.jobs)?
+        .install(|| marking.write(out, options.student.as_deref(), progress, &mut warnings))?;
     let count = |status| {
-        students.iter().flat_map(|it| &it.answers).filter(|it| it.mark.status == status).count()
+        results.students.iter().flat_map(|it| &it.answers).filter(|it| it.status == status).count()
     };
     Ok(Summary {
-        students: students.len(),
+        students: results.students.len(),
         correct: count(Status::Correct),
         incorrect: count(Status::Incorrect),
         unreadable: count(Status::Unreadable),
         missing: count(Status::Missing),
         review: count(Status::Review),
-        unmatched: strays.len() + students.iter().map(|it| it.strays.len()).sum::<usize>(),
-        warnings,
+        unmatched: results.unmatched.len()
+            + results.students.iter().map(|it| it.unmatched.len()).sum::<usize>(),
+        warnings: described(set.warnings().chain(&warnings), &wording)?,
     })
 }

@@ -63,3 +63,25 @@ impl Automaton {
         Some(result)
     }
 }
+
+impl Automaton {
+    /// For a finite automaton whose moves read at most one letter: its states at the start and after
+    /// each letter, until it has none.
+    pub fn states_along(&self, word: &Word) -> Vec<Vec<usize>> {
+        let mut silent = vec![Vec::new(); self.states.len()];
+        self.moves()
+            .iter()
+            .filter(|it| it.read.is_empty())
+            .for_each(|it| silent[it.from].push(it.to));
+        let closed = |states: Vec<usize>| crate::base::graph::layers(&silent, states).concat();
+        let mut letters = word.terminals().iter().map(|it| self.letters.find(it));
+        let next = |states: &Vec<usize>| {
+            let letter = letters.next().filter(|_| !states.is_empty())?;
+            let moves = self.moves().iter().filter(|it| {
+                states.contains(&it.from) && letter.is_some_and(|letter| it.read == [letter])
+            });
+            Some(closed(moves.map(|it| it.to).collect()))
+        };
+        std::iter::successors(Some(closed(self.starts.iter().copied().collect())), next).collect()
+    }
+}

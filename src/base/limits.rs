@@ -20,6 +20,11 @@ pub enum Limit {
     Derivation,
     Construction,
     States,
+    UnpackedBytes,
+    Files,
+    Nesting,
+    Proof,
+    Repair,
 }
 
 impl Limit {
@@ -37,6 +42,11 @@ impl Limit {
             Self::Derivation => 100_000,
             Self::Construction => 10_000_000,
             Self::States => 20_000,
+            Self::UnpackedBytes => 32 << 20,
+            Self::Files => 2_000,
+            Self::Nesting => 100,
+            Self::Proof => 5_000_000,
+            Self::Repair => 1_500_000,
         }
     }
 

@@ -3,14 +3,17 @@
 mod arguments;
 mod marking;
 mod objects;
+mod preparing;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use arguments::Command;
 use clap::Parser;
+use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::report::Failure;
+use crate::report::marks::Progress;
 
 /// What a command prints, and whether its answer is yes.
 struct Outcome {
@@ -27,7 +30,13 @@ impl Outcome {
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
     let outcome = match arguments::Arguments::parse().command {
-        Command::Grade(arguments) => marking::grade(&arguments),
+        Command::Init { dir } => preparing::init(&dir),
+        Command::Validate { set } => preparing::validate(&set),
+        Command::Generate(arguments) => preparing::generate(arguments),
+        Command::Export(arguments) => preparing::export(&arguments),
+        Command::Completions { shell } => Ok(completions(shell)),
+        Command::Autograde { service, set, root } => marking::autograde(service, &set, &root),
+        Command::Grade(arguments) => marking::grade(arguments),
         Command::Check(arguments) => marking::check(&arguments),
         Command::Compare(arguments) => objects::compare(&arguments),
         Command::Convert(arguments) => objects::convert(&arguments),
@@ -42,6 +51,41 @@ pub fn run() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(
+        shell,
+        &mut <arguments::Arguments as clap::CommandFactory>::command(),
+        "gramgrade",
+        &mut script,
+    );
+    Outcome::done(String::from_utf8_lossy(&script))
+}
+
+impl Progress for ProgressBar {
+    fn begin(&self, students: usize) {
+        self.set_length(students as u64);
+    }
+
+    fn advance(&self) {
+        self.inc(1);
+    }
+}
+
+/// The bar shows only in a terminal.
+fn with_progress<T>(job: impl FnOnce(&dyn Progress) -> T) -> T {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} students");
+    let bar =
+        ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let result = job(&bar);
+    bar.finish_and_clear();
+    result
+}
+
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|it| tell("warning", it));
 }
 
 fn print(outcome: Outcome) -> Result<bool, Failure> {

@@ -13,8 +13,9 @@ use crate::grammar::normal::Conventions;
 use crate::language::comparison::{CompareOptions, Verdict};
 use crate::language::earley::Parser;
 use crate::language::slices::{count_words, list_words};
-use crate::notation::{Hints, derivation, object, word};
+use crate::notation::{Hints, derivation, jflap, object, word};
 use crate::object::Object;
+use crate::object::work::Work;
 use crate::report::inspection::Inspection;
 use crate::report::steps::StepView;
 use crate::report::wording::Wording;
@@ -43,7 +44,7 @@ fn read(source: &Source, hints: &Hints) -> Result<Object, Failure> {
     let emptiness = reading.object.emptiness().ok().flatten();
     warnings.extend(emptiness.map(|reason| Complaint::about(Path::new(&source.name), reason)));
     if !warnings.is_empty() {
-        let wording = Wording::new()?;
+        let wording = Wording::english()?;
         for warning in &warnings {
             tell("warning", &diagnostic::describe(warning, &wording)?);
         }
@@ -75,11 +76,20 @@ pub fn compare(arguments: &Compare) -> Result<Outcome, Failure> {
         ..CompareOptions::default()
     };
     let comparison = crate::language::compare(&*first.grammar()?, &*second.grammar()?, options)?;
+    let proof = comparison.outline.as_ref().filter(|_| arguments.proof);
     let text = if arguments.json {
-        json_line(&comparison)?
+        #[derive(Serialize)]
+        struct WithProof<C, P> {
+            #[serde(flatten)]
+            comparison: C,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            proof: Option<P>,
+        }
+        json_line(&WithProof { comparison: &comparison, proof })?
     } else {
         let view = json!({
             "comparison": comparison,
+            "proof": proof,
             "includes": arguments.includes,
             "max_length": arguments.max_length,
             "first": sources[0].name,
@@ -87,7 +97,7 @@ pub fn compare(arguments: &Compare) -> Result<Outcome, Failure> {
             "only_in_first": comparison.only_in_first.as_ref().map(ToString::to_string),
             "only_in_second": comparison.only_in_second.as_ref().map(ToString::to_string),
         });
-        Wording::new()?.render("compare.txt", &view)?
+        Wording::english()?.render("compare.txt", &view)?
     };
     Ok(Outcome { text, is_yes: comparison.verdict != Verdict::Different })
 }
@@ -95,8 +105,16 @@ pub fn compare(arguments: &Compare) -> Result<Outcome, Failure> {
 pub fn convert(arguments: &Convert) -> Result<Outcome, Failure> {
     let given = load(&arguments.file, &arguments.notation)?;
     let conventions = Conventions { drop_epsilon: arguments.drop_epsilon, isolate_start: false };
-    let conversion = crate::object::convert::convert(&given, arguments.to, conventions);
-    let conversion = conversion.map_err(|message| Complaint::about(&arguments.file, message))?;
+    let blame = |message| Complaint::about(&arguments.file, message);
+    let conversion = arguments
+        .to
+        .map_or(Ok(Work::begin(&given)), |form| {
+            crate::object::convert::convert(&given, form, conventions)
+        })
+        .map_err(blame)?;
+    if arguments.jflap {
+        return Ok(Outcome::done(jflap::write::file(&conversion.result).map_err(blame)?));
+    }
     let result = object::listing(&conversion.result).to_string();
     if !arguments.steps {
         return Ok(Outcome::done(result));
@@ -107,7 +125,7 @@ pub fn convert(arguments: &Convert) -> Result<Outcome, Failure> {
         "steps": conversion.stages.iter().map(StepView::new).collect::<Vec<_>>(),
         "result": result.trim_end(),
     });
-    Ok(Outcome::done(Wording::new()?.render("steps.txt", &view)?))
+    Ok(Outcome::done(Wording::english()?.render("steps.txt", &view)?))
 }
 
 pub fn inspect(arguments: &Inspect) -> Result<Outcome, Failure> {
@@ -115,7 +133,7 @@ pub fn inspect(arguments: &Inspect) -> Result<Outcome, Failure> {
     let text = if arguments.json {
         json_line(&inspection)?
     } else {
-        Wording::new()?.render("inspect.txt", &inspection)?
+        Wording::english()?.render("inspect.txt", &inspection)?
     };
     Ok(Outcome::done(text))
 }
@@ -157,5 +175,8 @@ pub fn parse(arguments: &Parse) -> Result<Outcome, Failure> {
         "tree": tree,
         "stuck": membership.clone().err().map(|it| evidence::stuck(&word, it)),
     });
-    Ok(Outcome { text: Wording::new()?.render("parse.txt", &view)?, is_yes: membership.is_ok() })
+    Ok(Outcome {
+        text: Wording::english()?.render("parse.txt", &view)?,
+        is_yes: membership.is_ok(),
+    })
 }

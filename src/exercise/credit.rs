@@ -5,34 +5,38 @@ use num_traits::ToPrimitive;
 
 use super::mark::Part;
 use crate::base::limits::Limit;
-use crate::base::message::messages;
 use crate::grammar::Grammar;
 use crate::grammar::lengths::{Lengths, NEVER};
 use crate::language::overlap::{Overlap, overlaps};
 
 /// The most that a part with any fault can earn.
 pub const MOST_WHEN_WRONG: f64 = 0.9;
+/// The most of what closeness leaves that a small repair makes up for.
+const REPAIR_SHARE: f64 = 0.75;
 /// Closeness is measured up to this far beyond the target's shortest word.
 const LENGTHS: usize = 12;
 
-messages! {
-    // The variants name components, which all messages share.
-    #[expect(clippy::enum_variant_names)]
-    pub enum PartName {
-        LanguagePart,
-        FormPart,
-        MethodPart,
-        AnswerPart,
-        MembersPart,
-        NonMembersPart,
-        WordPart,
-        DerivationsPart,
-        VerdictPart,
-    }
+/// The parts that marks are made of, by the names that `weights` takes.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, strum::EnumString, strum::VariantNames,
+)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+pub enum PartName {
+    Language,
+    Form,
+    Method,
+    Answer,
+    Members,
+    NonMembers,
+    Word,
+    Derivations,
+    Verdict,
 }
 
-/// How near the language of `answer` is to that of `target`, from 0 to `MOST_WHEN_WRONG`.
-pub fn closeness(answer: &Grammar, target: &Grammar, skip_epsilon: bool) -> f64 {
+/// What a wrong language earns, from 0 to `MOST_WHEN_WRONG`. `intact` is the share of the answer
+/// that a repair by one edit leaves as it is, or 0 if there is no such repair.
+pub fn for_language(answer: &Grammar, target: &Grammar, skip_epsilon: bool, intact: f64) -> f64 {
     let shortest = Some(Lengths::new(target).shortest_word()).filter(|&it| it != NEVER);
     let longest = shortest.unwrap_or(0).saturating_add(LENGTHS).min(Limit::Length.most());
     let counts = overlaps([answer, target], usize::from(skip_epsilon)..=longest);
@@ -42,7 +46,13 @@ pub fn closeness(answer: &Grammar, target: &Grammar, skip_epsilon: bool) -> f64 
     let letters = BigUint::from(target.alphabet().len());
     let free = mean(counts.iter().map(|it| (in_target(it), letters.pow(it.length as u32))));
     let beyond_free = if free < 1.0 { (own - free) / (1.0 - free) } else { own };
-    beyond_free.clamp(0.0, MOST_WHEN_WRONG)
+    let closeness = beyond_free.clamp(0.0, MOST_WHEN_WRONG);
+    let has_every_word = counts
+        .iter()
+        .filter(|it| it.length > 0)
+        .all(|it| &it.shared + &it.only_in_first >= letters.pow(it.length as u32));
+    let repair = if has_every_word { 0.0 } else { REPAIR_SHARE * intact * intact * intact };
+    closeness + (MOST_WHEN_WRONG - closeness) * repair
 }
 
 /// The mean of the fractions whose denominator is not 0.
@@ -66,13 +76,13 @@ pub struct Earned {
 pub fn parts(earned: &Earned, language_was_given: bool) -> Vec<Part> {
     let own_work = earned.form.filter(|_| language_was_given).unwrap_or(1.0);
     let parts = [
-        (PartName::LanguagePart, Some(own_work)),
-        (PartName::FormPart, earned.form),
-        (PartName::MethodPart, earned.method.map(|it| it * own_work)),
+        (PartName::Language, Some(own_work)),
+        (PartName::Form, earned.form),
+        (PartName::Method, earned.method.map(|it| it * own_work)),
     ];
     let weight = 1.0 / parts.iter().filter(|it| it.1.is_some()).count() as f64;
     let part = |(name, share): (PartName, Option<f64>)| {
-        Some(Part { name: name.into(), weight, earned: earned.language * share? })
+        Some(Part { name, weight, earned: earned.language * share? })
     };
     parts.into_iter().filter_map(part).collect()
 }

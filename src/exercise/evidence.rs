@@ -1,6 +1,8 @@
 //! Turns a comparison into findings that show the student the words at fault.
 
+use super::figure::Figure;
 use super::mark::Finding;
+use crate::automata::Automaton;
 use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::base::word::Word;
@@ -21,6 +23,7 @@ messages! {
         Proved { method: Method },
         Checked { length: usize },
         CheckedTooLittle { length: usize },
+        WantsProof,
         ExtraWord { word: String, is_derived: bool },
         MissingWord { word: String, stuck: Option<Message> },
         /// After `prefix` comes `found`, or the end, where only `expected` can.
@@ -54,12 +57,19 @@ pub fn findings(
     if let Some(word) = &comparison.only_in_first {
         let exhibit = acceptance(answer, word, MOST_STEPS).ok().and_then(Result::ok).flatten();
         let extra = Evidence::ExtraWord { word: word.to_string(), is_derived: exhibit.is_some() };
-        found.push((word.len(), Finding { exhibit, ..Finding::new(extra) }));
+        let tree = answer
+            .as_grammar()
+            .and_then(|it| Figure::tree(&Parser::new(it).parse(word).ok()?.ok()?, it));
+        found.push((
+            word.len(),
+            Finding { exhibit, figures: Vec::from_iter(tree), ..Finding::new(extra) },
+        ));
     }
     if let Some(word) = &comparison.only_in_second {
         let rejection =
             Parser::new(own).parse(word).ok().and_then(Result::err).filter(|_| !word.is_empty());
-        found.push((word.len(), missing_word(word, rejection)));
+        let exhibit = answer.as_automaton().and_then(|it| path(it, word));
+        found.push((word.len(), Finding { exhibit, ..missing_word(word, rejection) }));
     }
     if found.is_empty() {
         return vec![Finding::new(Evidence::WitnessTooLong { length: comparison.length })];
@@ -83,6 +93,25 @@ pub fn acceptance(
     let membership = Parser::new(&*object.grammar()?).parse(word)?;
     Ok(membership
         .map(|tree| object.as_grammar().map(|it| derivation::steps(&tree, it, most_steps))))
+}
+
+/// The states that a finite automaton is in after each letter, until it is in none.
+fn path(automaton: &Automaton, word: &Word) -> Option<String> {
+    let is_plain =
+        automaton.stack.is_none() && automaton.moves().iter().all(|it| it.read.len() <= 1);
+    (is_plain && word.len() <= MOST_STEPS && automaton.states.len() <= MOST_STEPS).then_some(())?;
+    let show = |states: &Vec<usize>| match &automaton.states.of(states)[..] {
+        [] => "∅".to_owned(),
+        [only] => only.clone(),
+        names => format!("{{{}}}", names.join(", ")),
+    };
+    let sets = automaton.states_along(word);
+    let steps = word
+        .terminals()
+        .iter()
+        .zip(&sets[1..])
+        .map(|(letter, states)| format!(" -{letter}-> {}", show(states)));
+    Some(show(&sets[0]) + &steps.collect::<String>())
 }
 
 /// Both derivations of an ambiguous word.

@@ -30,12 +30,19 @@ impl Exercise {
         })
     }
 
-    /// `earlier` has the student's mark, if any, for each of `followed`.
-    pub fn mark(&self, problem: &Problem, answer: &str, earlier: &[Option<&Mark>]) -> Mark {
-        let mut best = problem.mark(answer);
-        if best.status != Status::Incorrect {
-            return best;
-        }
+    /// The mark for the problem as it was set, whatever the student's other answers.
+    pub fn mark(&self, problem: &Problem, answer: &str) -> Mark {
+        self.policy.applied(problem.mark(answer))
+    }
+
+    /// Improves on that mark. `earlier` has the student's mark, if any, for each of `followed`.
+    pub fn follow_through(
+        &self,
+        problem: &Problem,
+        answer: &str,
+        mut best: Mark,
+        earlier: &[Option<&Mark>],
+    ) -> Mark {
         let origins = self.origins.iter().enumerate();
         let ids = origins.filter_map(|(at, it)| {
             if let Origin::Answer { id, .. } = it { Some((at, id)) } else { None }
@@ -56,7 +63,8 @@ impl Exercise {
                 .map(|it| it.1);
             let mut objects = problem.material.objects.clone();
             chosen.clone().for_each(|&(at, _, object)| objects[at] = object.clone());
-            let Some(mut mark) = self.posed_anew(objects, problem).map(|it| it.mark(answer)) else {
+            let Some(mut mark) = self.posed_anew(objects, problem).map(|it| self.mark(&it, answer))
+            else {
                 continue;
             };
             // On a tie the student's own answers win, as the feedback is then about what they saw.
@@ -81,7 +89,7 @@ impl Exercise {
         let material =
             super::problem::Material { objects, is_followed: true, ..problem.material.clone() };
         let task = self.pose.pose(&material, &mut doubts).ok()?;
-        doubts.is_empty().then_some(Problem { material, task })
+        doubts.is_empty().then(|| Problem::new(task, material))
     }
 }
 

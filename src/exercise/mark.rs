@@ -2,7 +2,11 @@
 
 use std::fmt;
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::credit::PartName;
+use super::figure::Figure;
+use crate::object::slips::Slip;
 
 use crate::base::message::Message;
 use crate::language::comparison::Comparison;
@@ -11,7 +15,7 @@ use crate::notation::remark::Remark;
 use crate::object::Object;
 
 /// What became of an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Status {
@@ -28,8 +32,15 @@ pub enum Status {
 }
 
 /// Points in hundredths, so that sums are exact.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(from = "f64")]
 pub struct Score(u64);
+
+impl From<f64> for Score {
+    fn from(points: f64) -> Self {
+        Self::new(points)
+    }
+}
 
 impl Score {
     pub fn new(points: f64) -> Self {
@@ -38,6 +49,11 @@ impl Score {
 
     pub fn points(self) -> f64 {
         self.0 as f64 / 100.0
+    }
+
+    /// What is left after losing so many percent, rounded in the student's favour.
+    pub fn less(self, percent: f64) -> Self {
+        Self(self.0 - self.share(percent / 100.0).0.min(self.0))
     }
 
     /// Rounds down, so that no partial credit ever becomes full marks.
@@ -71,11 +87,33 @@ impl Serialize for Score {
 /// One named part of a mark.
 #[derive(Clone, Debug)]
 pub struct Part {
-    pub name: Message,
+    pub name: PartName,
     /// Its share of the points. The weights of a mark add up to 1.
     pub weight: f64,
     /// How much of that was earned, from 0 to 1.
     pub earned: f64,
+}
+
+/// How much feedback gives away.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    strum::EnumString,
+    strum::VariantNames,
+)]
+#[strum(serialize_all = "lowercase")]
+pub enum Detail {
+    Verdict,
+    Witness,
+    #[default]
+    Hint,
+    Solution,
 }
 
 /// Something to tell the student.
@@ -84,11 +122,18 @@ pub struct Finding {
     pub remark: Remark,
     /// Lines to show under it as they are, such as a derivation.
     pub exhibit: Option<String>,
+    pub figures: Vec<Figure>,
+    /// The least feedback that shows it for a wrong answer.
+    pub detail: Detail,
 }
 
 impl Finding {
     pub fn new(message: impl Into<Message>) -> Self {
         Remark::general(message).into()
+    }
+
+    pub fn hint(message: impl Into<Message>) -> Self {
+        Self { detail: Detail::Hint, ..Self::new(message) }
     }
 
     pub fn showing(message: impl Into<Message>, exhibit: String) -> Self {
@@ -98,7 +143,7 @@ impl Finding {
 
 impl From<Remark> for Finding {
     fn from(remark: Remark) -> Self {
-        Self { remark, exhibit: None }
+        Self { remark, exhibit: None, figures: Vec::new(), detail: Detail::Witness }
     }
 }
 
@@ -115,19 +160,39 @@ pub struct Mark {
     pub read_as: Listing,
     /// The parts of `read_as` that are at fault, sorted.
     pub faulty: Vec<usize>,
+    /// The part that a hint points at.
+    pub blamed: Option<usize>,
     /// The answer, if it is an object of a size that later exercises can build on.
     pub object: Option<Object>,
+    /// A picture of an answer that is no object.
+    pub figures: Vec<Figure>,
+    /// Equal for wrong answers whose languages have the same short words.
+    pub wrong_language: Option<u64>,
+    pub slips: Vec<Slip>,
 }
 
 impl Mark {
     pub fn new(status: Status, parts: Vec<Part>, findings: Vec<Finding>) -> Self {
         let (notes, read_as, faulty) = Default::default();
-        Self { status, parts, comparison: None, findings, notes, read_as, faulty, object: None }
+        Self {
+            status,
+            parts,
+            comparison: None,
+            findings,
+            notes,
+            read_as,
+            faulty,
+            object: None,
+            figures: Vec::new(),
+            blamed: None,
+            wrong_language: None,
+            slips: Vec::new(),
+        }
     }
 
     /// A mark of one part, which is correct if all of that is earned.
-    pub fn of_part(name: impl Into<Message>, earned: f64, findings: Vec<Finding>) -> Self {
-        Self::of_parts(vec![Part { name: name.into(), weight: 1.0, earned }], findings)
+    pub fn of_part(name: PartName, earned: f64, findings: Vec<Finding>) -> Self {
+        Self::of_parts(vec![Part { name, weight: 1.0, earned }], findings)
     }
 
     pub fn of_parts(parts: Vec<Part>, findings: Vec<Finding>) -> Self {

@@ -1,28 +1,37 @@
 //! Exercise sets: what each exercise asks, and how an answer to it is marked.
 
 mod chain;
-mod credit;
+pub mod credit;
 mod derivation;
+pub mod draw;
 pub mod evidence;
+pub mod figure;
 pub mod follow;
 pub mod kinds;
+pub mod late;
 pub mod mark;
 mod options;
+mod policy;
 pub mod problem;
 mod produce;
+mod read;
 pub mod set;
 pub mod source;
+pub mod statement;
+#[cfg(test)]
+mod tests;
+pub mod wish;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use kinds::Pose;
 use mark::Score;
-use problem::{Material, Problem};
+use policy::Policy;
+use problem::{Problem, Solution};
 use source::Origin;
 
 use crate::base::message::Message;
-use crate::notation::word;
-use crate::object::Object;
 
 pub struct Exercise {
     pub id: String,
@@ -31,23 +40,29 @@ pub struct Exercise {
     pub origins: Vec<Origin>,
     /// Whether students see the objects. A reference is hidden.
     pub is_shown: bool,
+    /// Whether a draw is made for each student, and not once for all.
+    pub per_student: bool,
+    pub policy: Policy,
+    /// The keys that shape the problem, as they are typed. A lock holds the set to them.
+    pub terms: BTreeMap<String, String>,
     /// As it is typed in the set, for the kinds that are about one word.
-    word: Option<String>,
-    pose: Box<dyn Pose>,
-    /// The problem that every student has.
-    pub problem: Arc<Problem>,
+    pub word: Option<String>,
+    /// The instructor's own model answer.
+    pub own_solution: Option<String>,
+    pub pose: Box<dyn Pose>,
+    /// The problem, unless it depends on some draw.
+    pub common: Option<Arc<Problem>>,
 }
 
-/// Poses the problem about these objects, and adds what the instructor may not have meant.
-fn pose(
-    pose: &dyn Pose,
-    objects: Vec<Object>,
-    word: Option<&str>,
-    is_followed: bool,
-    doubts: &mut Vec<Message>,
-) -> Result<Problem, Message> {
-    let terminals = objects.iter().flat_map(Object::alphabet).collect();
-    let word = word.map(|it| word::read(it, terminals)).transpose().map_err(|it| it.message)?;
-    let material = Material { objects, word, is_followed };
-    Ok(Problem { task: pose.pose(&material, doubts)?, material })
+impl Exercise {
+    /// Whether it needs a draw of its own. It may also depend on those of earlier exercises.
+    pub fn is_drawn(&self) -> bool {
+        self.origins.iter().any(|it| matches!(it, Origin::Random(_) | Origin::OneOf(_)))
+    }
+
+    pub fn solution(&self, problem: &Problem) -> Result<Solution, Message> {
+        self.own_solution
+            .clone()
+            .map_or_else(|| problem.task.solution(), |it| Ok(Solution::plain(it)))
+    }
 }

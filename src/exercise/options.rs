@@ -126,7 +126,7 @@ impl Options {
     }
 }
 
-fn alphabet(entry: &Entry) -> Result<Vec<String>, Complaint> {
+pub(super) fn alphabet(entry: &Entry) -> Result<Vec<String>, Complaint> {
     if !matches!(entry.node, Node::List(_)) {
         return Ok(word::alphabet(entry.text()?));
     }

@@ -1,6 +1,11 @@
 //! One posed problem: an exercise with its objects chosen.
 
+use std::borrow::Cow;
+
+use super::figure::Figure;
 use super::mark::{Finding, Mark, Status};
+use super::statement::Statement;
+use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::base::word::Word;
 use crate::grammar::Grammar;
@@ -15,6 +20,7 @@ messages! {
         WordOutside { word: String },
         NoWord,
         NoModel,
+        BadDraw,
     }
 }
 
@@ -49,6 +55,7 @@ pub struct Solution {
     pub answer: String,
     pub stages: Vec<Stage>,
     pub explanations: Vec<Finding>,
+    pub figures: Vec<Figure>,
 }
 
 impl Solution {
@@ -61,6 +68,12 @@ impl Solution {
 pub trait Task: Send + Sync {
     fn question(&self) -> Message;
 
+    /// An answer in the right notation, to no problem in particular.
+    fn example(&self) -> String;
+
+    /// The work that the model answer takes, in rules, moves or steps. 0 if it would teach nothing.
+    fn effort(&self) -> usize;
+
     /// Fails if the answer cannot be read or a limit is reached.
     fn mark(&self, answer: &str) -> Result<Mark, Remark>;
 
@@ -70,14 +83,33 @@ pub trait Task: Send + Sync {
     fn model(&self) -> Option<&Object> {
         None
     }
+
+    /// The language that such an answer must have.
+    fn target(&self) -> Option<&Grammar> {
+        None
+    }
 }
 
 pub struct Problem {
     pub material: Material,
     pub task: Box<dyn Task>,
+    /// That of the alternative which was drawn.
+    pub prompt: Option<String>,
+    pub statement: Option<Statement>,
 }
 
 impl Problem {
+    pub fn new(task: Box<dyn Task>, material: Material) -> Self {
+        Self { material, task, prompt: None, statement: None }
+    }
+
+    /// The language that is asked for, or else the first that is given.
+    pub fn language(&self) -> Result<Cow<'_, Grammar>, Limit> {
+        self.task
+            .target()
+            .map_or_else(|| self.material.objects[0].grammar(), |it| Ok(Cow::Borrowed(it)))
+    }
+
     pub fn mark(&self, answer: &str) -> Mark {
         self.task.mark(answer).unwrap_or_else(|remark| {
             let status = if remark.limit.is_some() { Status::Review } else { Status::Unreadable };

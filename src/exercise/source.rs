@@ -1,10 +1,12 @@
 //! The objects that an exercise is about, as the set file gives them.
 
-use std::path::Path;
+use std::sync::Arc;
 
-use super::Exercise;
-use crate::base::message::messages;
-use crate::files::entry::Entry;
+use super::problem::{Problem, Unposable};
+use super::set::Set;
+use super::wish::{self, Species, Wish};
+use crate::base::message::{Message, messages};
+use crate::files::entry::{Entry, Fields};
 use crate::files::source::{Complaint, Source};
 use crate::files::yaml::Node;
 use crate::notation::Hints;
@@ -12,13 +14,15 @@ use crate::notation::object::{self, Reading};
 use crate::notation::remark::Remark;
 use crate::object::{Object, Type};
 
-const KEYS: &[&str] = &["regex", "file", "answer"];
+pub(super) const KEYS: &[&str] = &["text", "regex", "file", "answer", "one_of", "random"];
 
 messages! {
     pub enum SourceProblem {
         NotOneSource { known: Vec<String> },
         NoEarlierExercise { id: String, earlier: Vec<String> },
         AnswerIsNoObject { id: String },
+        BadAlternative,
+        HiddenWithoutStatement,
     }
 }
 
@@ -31,32 +35,80 @@ pub enum Origin {
         position: usize,
         id: String,
     },
+    Random(Box<Wish>),
+    /// Each is fixed or random, and may have a prompt of its own.
+    OneOf(Vec<(Origin, Option<String>)>),
+}
+
+impl Origin {
+    /// The alternative at that position with its prompt, or else this origin itself.
+    pub fn chosen(&self, choice: Option<usize>) -> Option<(&Self, Option<&str>)> {
+        match self {
+            Self::OneOf(alternatives) => {
+                alternatives.get(choice?).map(|it| (&it.0, it.1.as_deref()))
+            }
+            _ => Some((self, None)),
+        }
+    }
+
+    /// The object, for an origin that needs no draw. `earlier` is the student's paper so far.
+    pub fn object(&self, earlier: &[Arc<Problem>]) -> Result<Object, Message> {
+        match self {
+            Self::Fixed(object) => Ok(Object::clone(object)),
+            Self::Answer { position, .. } => Self::model_of(earlier.get(*position).map(|it| &**it)),
+            _ => Err(Unposable::BadDraw.into()),
+        }
+    }
+
+    pub(super) fn model_of(problem: Option<&Problem>) -> Result<Object, Message> {
+        problem.and_then(|it| it.task.model()).cloned().ok_or_else(|| Unposable::NoModel.into())
+    }
+
+    /// Whether students can tell the language without the exercise's prompt.
+    pub(super) fn is_described(&self) -> bool {
+        match self {
+            Self::Random(_) => true,
+            Self::OneOf(alternatives) => {
+                alternatives.iter().all(|it| it.1.is_some() || it.0.is_described())
+            }
+            _ => false,
+        }
+    }
 }
 
 pub(super) struct SourceReader<'a> {
-    /// The folder of the set file.
-    pub folder: &'a Path,
+    /// With the earlier exercises.
+    pub set: &'a mut Set,
     pub hints: Hints,
     /// A given grammar may lack a rule on purpose, and students see it as it is.
     pub is_shown: bool,
-    pub earlier: &'a [Exercise],
-    pub warnings: &'a mut Vec<Complaint>,
+    /// What students can tell of each source. A hidden reference may be put right at any time.
+    pub terms: Vec<String>,
 }
 
 impl SourceReader<'_> {
     pub fn read(&mut self, entry: &Entry) -> Result<Origin, Complaint> {
+        self.read_with(entry, &[])
+    }
+
+    fn read_with(&mut self, entry: &Entry, other_keys: &[&str]) -> Result<Origin, Complaint> {
         if !matches!(entry.node, Node::Map(_)) {
             return self.text(entry, self.hints.clone());
         }
         let fields = entry.fields()?;
-        fields.allow_only(KEYS)?;
+        if fields.get("random").is_some() {
+            return self.random(&fields);
+        }
+        fields.allow_only(&[KEYS, other_keys].concat())?;
         let given: Vec<_> = KEYS.iter().filter_map(|&key| Some((key, fields.get(key)?))).collect();
         match &given[..] {
+            [("text", text)] => self.text(text, self.hints.clone()),
             [("regex", text)] => {
                 self.text(text, Hints { expected: Some(Type::Regex), ..self.hints.clone() })
             }
             [("file", name)] => self.file(name),
             [("answer", id)] => self.answer(id),
+            [("one_of", list)] => self.one_of(list),
             _ => Err(entry.complaint(SourceProblem::NotOneSource {
                 known: KEYS.iter().map(|&it| it.to_owned()).collect(),
             })),
@@ -65,32 +117,82 @@ impl SourceReader<'_> {
 
     fn text(&mut self, entry: &Entry, hints: Hints) -> Result<Origin, Complaint> {
         let reading = object::read(entry.text()?, &hints).map_err(|it| entry.relocate(it))?;
-        Ok(self.accept(reading, |note| entry.relocate(note)))
+        Ok(self.accept(entry.text()?, reading, |note| entry.relocate(note)))
     }
 
     fn file(&mut self, name: &Entry) -> Result<Origin, Complaint> {
-        let source = Source::load(&self.folder.join(name.text()?))
+        let source = Source::load(&self.set.folder().join(name.text()?))
             .map_err(|it| name.complaint(it.remark.message))?;
         let reading = object::read(&source.text, &self.hints.for_file(&source.name))
             .map_err(|it| source.complaint(it))?;
-        Ok(self.accept(reading, |note| source.complaint(note)))
+        self.set.files.push(name.text()?.to_owned());
+        Ok(self.accept(&source.text, reading, |note| source.complaint(note)))
     }
 
-    fn answer(&self, entry: &Entry) -> Result<Origin, Complaint> {
-        let id = entry.text()?.to_owned();
-        let Some(position) = self.earlier.iter().position(|it| it.id == id) else {
-            let earlier = self.earlier.iter().map(|it| it.id.clone()).collect();
+    fn answer(&mut self, entry: &Entry) -> Result<Origin, Complaint> {
+        let (id, earlier) = (entry.text()?.to_owned(), &self.set.exercises);
+        let Some(position) = earlier.iter().position(|it| it.id == id) else {
+            let earlier = earlier.iter().map(|it| it.id.clone()).collect();
             return Err(entry.complaint(SourceProblem::NoEarlierExercise { id, earlier }));
         };
-        if self.earlier[position].pose.form().is_none() {
+        if earlier[position].pose.form().is_none() {
             return Err(entry.complaint(SourceProblem::AnswerIsNoObject { id }));
         }
+        self.terms.push(format!("answer:{id}"));
         Ok(Origin::Answer { position, id })
     }
 
-    fn accept(&mut self, reading: Reading, locate: impl Fn(Remark) -> Complaint) -> Origin {
-        let is_meant = |note: &Remark| self.is_shown && note.message.kind() == "undefined";
-        self.warnings.extend(reading.notes.into_iter().filter(|note| !is_meant(note)).map(locate));
+    fn random(&mut self, fields: &Fields) -> Result<Origin, Complaint> {
+        let wish = Wish::read(fields, &self.hints)?;
+        if !self.is_shown && wish.species != Species::Language {
+            return Err(fields.require("random")?.complaint(SourceProblem::HiddenWithoutStatement));
+        }
+        for (key, entry) in wish::KEYS.iter().filter_map(|it| Some((it, fields.get(it)?))) {
+            let values = entry
+                .one_or_more()
+                .iter()
+                .map(Entry::text)
+                .collect::<Result<Vec<_>, _>>()?
+                .join(",");
+            self.terms.extend((values != "medium").then(|| format!("{key}:{values}")));
+        }
+        Ok(Origin::Random(Box::new(wish)))
+    }
+
+    fn one_of(&mut self, list: &Entry) -> Result<Origin, Complaint> {
+        let mut alternatives = Vec::new();
+        for entry in list.list()? {
+            self.terms.push("or".to_owned());
+            let fields = matches!(entry.node, Node::Map(_)).then(|| entry.fields()).transpose()?;
+            if fields.as_ref().is_some_and(|it| it.get("one_of").or(it.get("answer")).is_some()) {
+                return Err(entry.complaint(SourceProblem::BadAlternative));
+            }
+            let prompt = fields.map(|it| it.text("prompt")).transpose()?.flatten();
+            alternatives.push((
+                self.read_with(&entry, &["prompt"])?,
+                prompt.map(|it| it.trim().to_owned()),
+            ));
+        }
+        if alternatives.is_empty() {
+            return Err(list.complaint(SourceProblem::BadAlternative));
+        }
+        Ok(Origin::OneOf(alternatives))
+    }
+
+    fn accept(
+        &mut self,
+        text: &str,
+        reading: Reading,
+        locate: impl Fn(Remark) -> Complaint,
+    ) -> Origin {
+        let (undefined, notes): (Vec<_>, Vec<_>) =
+            reading.notes.into_iter().partition(|it| it.message.kind() == "undefined");
+        self.set.notes.extend(notes.into_iter().map(&locate));
+        if self.is_shown {
+            self.terms.push(text.split_whitespace().collect());
+        } else {
+            self.set.slips.extend(undefined.into_iter().map(locate));
+        }
         Origin::Fixed(Box::new(reading.object))
     }
 }

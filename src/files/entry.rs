@@ -22,6 +22,16 @@ messages! {
     }
 }
 
+impl EntryProblem {
+    pub fn unknown_value(value: &str, known: &[&str]) -> Self {
+        Self::UnknownValue {
+            value: value.to_owned(),
+            nearest: nearest(value, known),
+            known: known.iter().map(|&it| it.to_owned()).collect(),
+        }
+    }
+}
+
 pub struct Document {
     source: Source,
     root: Node,
@@ -109,6 +119,15 @@ impl<'d> Entry<'d> {
         }
     }
 
+    /// The items of a list, or else this entry alone.
+    pub fn one_or_more(&self) -> Vec<Self> {
+        if matches!(self.node, Node::List(_)) {
+            self.list().unwrap_or_default()
+        } else {
+            vec![self.clone()]
+        }
+    }
+
     pub fn fields(&self) -> Result<Fields<'d>, Complaint> {
         let Node::Map(entries) = self.node else {
             return Err(self.complaint(EntryProblem::ExpectedMap));
@@ -151,10 +170,7 @@ impl<'d> Entry<'d> {
     }
 
     pub fn unknown_value(&self, known: &[&str]) -> Complaint {
-        let value = self.text().unwrap_or_default().to_owned();
-        let (nearest, known) =
-            (nearest(&value, known), known.iter().map(|&it| it.to_owned()).collect());
-        self.complaint(EntryProblem::UnknownValue { value, nearest, known })
+        self.complaint(EntryProblem::unknown_value(self.text().unwrap_or_default(), known))
     }
 }
 
@@ -171,6 +187,36 @@ impl<'d> Fields<'d> {
         let (nearest, known) =
             (nearest(&key, known), known.iter().map(|&it| it.to_owned()).collect());
         Err(self.key(at).complaint(EntryProblem::UnknownKey { key, nearest, known }))
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (&'d str, Entry<'d>)> {
+        self.entries
+            .iter()
+            .enumerate()
+            .map(|(at, it)| (it.0.as_str(), self.whole.child(Turn::Value(at), &it.1)))
+    }
+
+    /// A complaint that points at the key.
+    pub fn complaint_at(&self, key: &str, message: impl Into<Message>) -> Complaint {
+        self.entries
+            .iter()
+            .position(|it| it.0 == key)
+            .map_or(self.whole.clone(), |at| self.key(at))
+            .complaint(message)
+    }
+
+    pub fn flag(&self, key: &str) -> Result<Option<bool>, Complaint> {
+        let read = |entry: Entry| match entry.text()?.to_lowercase().as_str() {
+            "true" | "yes" => Ok(true),
+            "false" | "no" => Ok(false),
+            _ => Err(entry.unknown_value(&["true", "false"])),
+        };
+        self.get(key).map(read).transpose()
+    }
+
+    /// One choice, a list of them, or none.
+    pub fn choices<T: FromStr + VariantNames>(&self, key: &str) -> Result<Vec<T>, Complaint> {
+        self.get(key).iter().flat_map(Entry::one_or_more).map(|it| it.choice()).collect()
     }
 
     pub fn get(&self, key: &str) -> Option<Entry<'d>> {

@@ -1,6 +1,9 @@
 //! Reading files, and replacing them safely.
 
+pub mod archive;
 pub mod entry;
 pub mod output;
+pub mod roster;
+pub mod seal;
 pub mod source;
 pub mod yaml;

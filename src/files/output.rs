@@ -28,22 +28,34 @@ struct Manifest {
 pub struct Output {
     folder: PathBuf,
     staging: TempDir,
+    /// Comes after `staging`, which must be gone when this is dropped.
+    _made: MadeFolder,
     staged: Mutex<BTreeMap<String, String>>,
+}
+
+/// A folder that did not exist before, and is taken away again if it stays empty.
+struct MadeFolder(Option<PathBuf>);
+
+impl Drop for MadeFolder {
+    fn drop(&mut self) {
+        self.0.iter().for_each(|it| _ = fs::remove_dir(it));
+    }
 }
 
 impl Output {
     pub fn begin(folder: &Path) -> Result<Self, Complaint> {
+        let _made = MadeFolder((!folder.exists()).then(|| folder.to_owned()));
         let staging = fs::create_dir_all(folder)
             .and_then(|()| tempfile::Builder::new().prefix(".gramgrade-").tempdir_in(folder))
             .map_err(cannot_write(folder))?;
-        Ok(Self { folder: folder.to_owned(), staging, staged: Mutex::default() })
+        Ok(Self { folder: folder.to_owned(), staging, _made, staged: Mutex::default() })
     }
 
     /// `name` is relative to the folder, with `/` between its parts.
     pub fn stage(&self, name: &str, content: &[u8]) -> Result<(), Complaint> {
         let path = self.staging.path().join(name);
-        create_parent(&path)
-            .and_then(|()| fs::write(&path, content))
+        fs::write(&path, content)
+            .or_else(|_| create_parent(&path).and_then(|()| fs::write(&path, content)))
             .map_err(cannot_write(&self.folder.join(name)))?;
         self.staged
             .lock()
@@ -52,9 +64,34 @@ impl Output {
         Ok(())
     }
 
+    /// For a staged file, where the system has such a permission.
+    pub fn make_executable(&self, name: &str) -> Result<(), Complaint> {
+        #[cfg(unix)]
+        fs::set_permissions(
+            self.staging.path().join(name),
+            std::os::unix::fs::PermissionsExt::from_mode(0o755),
+        )
+        .map_err(cannot_write(&self.folder.join(name)))?;
+        Ok(())
+    }
+
+    /// The file as it will be after the commit.
+    pub fn read(&self, name: &str) -> io::Result<Vec<u8>> {
+        fs::read(self.staging.path().join(name)).or_else(|_| fs::read(self.folder.join(name)))
+    }
+
     /// Moves the staged files into place. Of the files of earlier runs that were not staged again,
     /// removes those for which `is_stale` holds.
     pub fn commit(self, is_stale: impl Fn(&str) -> bool) -> Result<(), Complaint> {
+        self.commit_after(|| Ok(()), is_stale)
+    }
+
+    /// The same, but does something `first`, once nothing is known to stand in the way.
+    pub fn commit_after(
+        self,
+        first: impl FnOnce() -> Result<(), Complaint>,
+        is_stale: impl Fn(&str) -> bool,
+    ) -> Result<(), Complaint> {
         let staged =
             std::mem::take(&mut *self.staged.lock().unwrap_or_else(PoisonError::into_inner));
         let recorded = fs::read(self.folder.join(MANIFEST)).unwrap_or_default();
@@ -73,21 +110,43 @@ impl Output {
                 return Err(Complaint::about(&path, problem));
             }
         }
+        first()?;
         self.save(&manifest)?;
         for (name, sum) in &staged {
-            let path = self.folder.join(name);
-            create_parent(&path)
-                .and_then(|()| fs::rename(self.staging.path().join(name), &path))
-                .map_err(cannot_write(&path))?;
+            self.move_in(name)?;
             manifest.files.insert(name.clone(), BTreeSet::from([sum.clone()]));
         }
         manifest.files.retain(|name, sums| {
             let path = self.folder.join(name);
             staged.contains_key(name)
                 || !is_stale(name)
-                || is_unchanged(&path, sums) && fs::remove_file(path).is_err()
+                || is_unchanged(&path, sums) && self.remove(name).is_err()
         });
         self.save(&manifest)
+    }
+
+    /// A folder that is new goes in at one stroke, with all that is staged in it.
+    fn move_in(&self, name: &str) -> Result<(), Complaint> {
+        let ends = name.match_indices('/').map(|it| it.0);
+        let moved =
+            ends.map(|it| &name[..it]).find(|it| !self.folder.join(it).exists()).unwrap_or(name);
+        match fs::rename(self.staging.path().join(moved), self.folder.join(moved)) {
+            Err(error)
+                if error.kind() != io::ErrorKind::NotFound || !self.folder.join(name).is_file() =>
+            {
+                Err(cannot_write(&self.folder.join(name))(error))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Also removes the folders that this leaves empty.
+    fn remove(&self, name: &str) -> io::Result<()> {
+        fs::remove_file(self.folder.join(name))?;
+        name.rmatch_indices('/')
+            .try_for_each(|it| fs::remove_dir(self.folder.join(&name[..it.0])))
+            .ok();
+        Ok(())
     }
 
     fn save(&self, manifest: &Manifest) -> Result<(), Complaint> {
@@ -98,6 +157,38 @@ impl Output {
             .and_then(|()| fs::rename(draft, &path))
             .map_err(cannot_write(&path))
     }
+}
+
+/// Replaces one file whole or not at all.
+pub fn replace(
+    path: &Path,
+    write: impl FnOnce(&mut fs::File) -> io::Result<()>,
+) -> Result<(), Complaint> {
+    let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let written = || {
+        fs::create_dir_all(folder)?;
+        // A file in a temporary folder gets the usual permissions, and a temporary file would not.
+        let staging = tempfile::Builder::new().prefix(".gramgrade-").tempdir_in(folder)?;
+        let mut file = fs::File::create(staging.path().join("draft"))?;
+        write(&mut file)?;
+        file.sync_all()?;
+        drop(file);
+        fs::rename(staging.path().join("draft"), path)
+    };
+    written().map_err(cannot_write(path))
+}
+
+/// Writes files that must all be new.
+pub fn create_all(folder: &Path, files: &[(&str, &[u8])]) -> Result<(), Complaint> {
+    if let Some((name, _)) = files.iter().find(|it| folder.join(it.0).symlink_metadata().is_ok()) {
+        return Err(Complaint::about(&folder.join(name), FileProblem::AlreadyThere));
+    }
+    files.iter().try_for_each(|(name, content)| {
+        let path = folder.join(name);
+        create_parent(&path)
+            .and_then(|()| io::Write::write_all(&mut fs::File::create_new(&path)?, content))
+            .map_err(cannot_write(&path))
+    })
 }
 
 fn checksum(content: &[u8]) -> String {

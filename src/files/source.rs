@@ -15,6 +15,7 @@ messages! {
         CannotWrite { cause: String },
         NotOurs,
         EditedSince,
+        AlreadyThere,
     }
 }
 

@@ -1,12 +1,16 @@
 //! Sorts one student's files into an answer per exercise, and accounts for whatever is left.
 
-use super::folders::File;
+use super::file::Text;
 use super::names;
 use super::sheet::{self, Heading, Section};
 use crate::base::message::{Message, messages};
 use crate::files::source::Source;
-use crate::notation::decode::decode;
+use crate::notation::document::PICTURE;
 use crate::notation::spelling;
+
+const MOST_TEXTS: usize = 20;
+/// A file of such a name answers the only exercise of a set.
+const SHEET_NAMES: &[&str] = &["answers", "answer", "text", "onlinetext"];
 
 messages! {
     pub enum AnswerProblem {
@@ -16,6 +20,8 @@ messages! {
         MatchesNothing,
         UnknownHeading { heading: String, line: usize },
         BeforeFirstHeading,
+        HoldsPicture { file: String },
+        HasPicture,
     }
 }
 
@@ -43,6 +49,18 @@ pub struct Handed {
 }
 
 impl Answer {
+    /// Changes whenever the answer does.
+    pub fn fingerprint(&self) -> String {
+        let texts: Vec<&str> =
+            self.texts.iter().flat_map(|it| it.text.split_whitespace()).collect();
+        format!(
+            "{:08x}",
+            xxhash_rust::xxh3::xxh3_64(
+                format!("{} {}", texts.join(" "), self.has_unusable).as_bytes()
+            ) >> 32
+        )
+    }
+
     /// The text to mark, if there is exactly one.
     pub fn text(&self) -> Option<&str> {
         match &self.texts[..] {
@@ -52,6 +70,14 @@ impl Answer {
     }
 
     fn add(&mut self, source: Source) {
+        if source.text.contains(PICTURE) {
+            self.doubt
+                .get_or_insert(AnswerProblem::HoldsPicture { file: source.name.clone() }.into());
+        }
+        // So many are already too many to choose from.
+        if self.texts.len() > MOST_TEXTS {
+            return;
+        }
         let lines = |text: &str| {
             text.lines()
                 .map(str::trim)
@@ -88,20 +114,20 @@ fn has_arrow(text: &str) -> bool {
     })
 }
 
-pub fn collect(files: &[File], ids: &[&str]) -> Handed {
+/// `is_given` tells the text of an object that the student was handed.
+pub fn collect(texts: Vec<Text>, ids: &[&str], is_given: impl Fn(&str) -> bool) -> Handed {
     let mut handed = Handed { answers: vec![Answer::default(); ids.len()], strays: Vec::new() };
-    for file in files {
-        let named = names::exercise_of_file(&file.name, ids);
-        let text = file.bytes().and_then(|bytes| decode(&bytes).map_err(|remark| remark.message));
+    for (name, text) in texts {
+        let named = names::exercise_of_file(&name, ids);
         match (text, named) {
-            (Ok(text), _) => handed.add_text(Source::new(&file.name, text), named, ids),
+            (Ok(text), _) if name.rsplit('/').nth(1) == Some("given") && is_given(&text) => {}
+            (Ok(text), _) => handed.add_text(Source::new(&name, text), named, ids),
             (Err(reason), Some(exercise)) => {
                 let answer = &mut handed.answers[exercise];
                 answer.has_unusable = true;
-                answer.doubt =
-                    Some(AnswerProblem::CannotUse { file: file.name.clone(), reason }.into());
+                answer.doubt = Some(AnswerProblem::CannotUse { file: name, reason }.into());
             }
-            (Err(reason), None) => handed.strays.push(Stray { name: file.name.clone(), reason }),
+            (Err(reason), None) => handed.strays.push(Stray { name, reason }),
         }
     }
     handed
@@ -111,11 +137,14 @@ impl Handed {
     fn add_text(&mut self, source: Source, named: Option<usize>, ids: &[&str]) {
         let sections = sheet::sections(&source, ids, named.is_some());
         let has_headings = sections.iter().any(|it| matches!(it.heading, Heading::Exercise(_)));
-        let is_only_sheet = ids.len() == 1
-            && names::exercise_of_file(&source.name, &["answers", "answer"]).is_some();
+        let is_only_sheet =
+            ids.len() == 1 && names::exercise_of_file(&source.name, SHEET_NAMES).is_some();
         match named.or((is_only_sheet && !has_headings).then_some(0)) {
             Some(exercise) if !has_headings => self.answers[exercise].add(source),
             _ if has_headings => self.add_sections(sections, named),
+            _ if source.text.contains(PICTURE) => self
+                .strays
+                .push(Stray { name: source.name, reason: AnswerProblem::HasPicture.into() }),
             _ if is_blank(&source.text) => {}
             _ => self
                 .strays
@@ -149,6 +178,7 @@ impl Handed {
                     AnswerProblem::UnknownHeading { heading, line: body.lines_before }
                 }
                 (Heading::None, None) if has_arrow(&body.text) => AnswerProblem::BeforeFirstHeading,
+                _ if body.text.contains(PICTURE) => AnswerProblem::HasPicture,
                 _ => continue,
             };
             self.strays.push(Stray { name: body.name, reason: reason.into() });

@@ -1,22 +1,36 @@
-//! Finds each student's answers, and marks them in parallel.
+//! Finds each student's answers, and marks them.
 
 pub mod answers;
-pub mod folders;
+pub mod class;
+pub mod file;
+mod lateness;
 mod names;
+pub mod overrides;
+pub mod platform;
+pub mod register;
 mod sheet;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use answers::{Answer, Handed, Stray};
-use folders::Submission;
-use rayon::prelude::*;
+use class::Submission;
+use overrides::{Decisions, Override};
+use rustc_hash::FxHashMap;
 
-use crate::base::OrderedSet;
-use crate::base::message::messages;
-use crate::exercise::mark::{Finding, Mark, Score, Status};
+use crate::base::message::{Message, messages};
+use crate::exercise::draw::Paper;
+use crate::exercise::mark::{Detail, Finding, Mark, Score, Status};
+use crate::exercise::problem::Problem;
 use crate::exercise::set::Set;
+use crate::files::source::Complaint;
+use crate::generate::lock::Lock;
+use crate::notation::object;
 use crate::notation::remark::Remark;
+
+/// The marks of so many answers, each of at most so many bytes, are kept for others who send the same.
+const MOST_KEPT: usize = 8_000;
+const LONGEST_KEPT: usize = 2_000;
 
 messages! {
     pub enum GradeMessage {
@@ -26,108 +40,138 @@ messages! {
     }
 }
 
-/// Told how many answers there are to mark, and then of each one that is done.
-pub trait Progress: Sync {
-    fn begin(&self, _answers: usize) {}
-    fn advance(&self) {}
-}
-
-impl Progress for () {}
-
 pub struct Marked {
+    pub problem: Arc<Problem>,
     pub answer: Answer,
     pub mark: Arc<Mark>,
+    pub decision: Option<Override>,
+    /// The status and the score after that decision.
+    pub status: Status,
     pub score: Score,
 }
 
-pub struct Student {
-    pub id: String,
+pub struct Student<'s> {
+    pub submission: &'s Submission,
     /// In the order of the set's exercises.
     pub answers: Vec<Marked>,
     pub strays: Vec<Stray>,
+    /// The percentage of the score that is lost for being late.
+    pub penalty: f64,
+    pub late_doubt: Option<Message>,
 }
 
-impl Student {
-    pub fn score(&self) -> Score {
+impl Student<'_> {
+    pub fn earned(&self) -> Score {
         self.answers.iter().map(|answer| answer.score).sum()
     }
+
+    pub fn score(&self) -> Score {
+        self.earned().less(self.penalty)
+    }
 }
 
-/// Equal answers to an exercise are marked once.
-pub fn mark_class(
-    set: &Set,
-    submissions: Vec<Submission>,
-    progress: &dyn Progress,
-) -> Vec<Student> {
-    let ids: Vec<&str> = set.exercises.iter().map(|exercise| exercise.id.as_str()).collect();
-    let handed: Vec<Handed> =
-        submissions.par_iter().map(|it| answers::collect(&it.files, &ids)).collect();
-    let mut jobs: OrderedSet<Job> = OrderedSet::default();
-    let assigned: Vec<Vec<Option<usize>>> =
-        handed.iter().map(|it| assign(set, it, &mut jobs)).collect();
-    progress.begin(jobs.len());
-    let marks = mark_jobs(set, &jobs, progress);
-    let students = submissions.into_iter().zip(&handed).zip(assigned).map(
-        |((submission, handed), assigned)| {
-            let answers = handed.answers.iter().zip(&set.exercises).zip(assigned).map(
-                |((answer, exercise), job)| {
-                    let mark = settle(job.and_then(|job| marks[job].get()), answer, &handed.strays);
-                    Marked { answer: answer.clone(), score: mark.score(exercise.points), mark }
-                },
+type Kept = FxHashMap<(usize, String), Arc<OnceLock<Arc<Mark>>>>;
+
+/// Marks students one at a time, on any number of threads.
+pub struct Marker<'a> {
+    set: &'a Set,
+    lock: &'a Lock,
+    /// By exercise and text. It saves time, and changes no mark.
+    kept: Mutex<Kept>,
+}
+
+impl<'a> Marker<'a> {
+    pub fn new(set: &'a Set, lock: &'a Lock) -> Self {
+        Self { set, lock, kept: Mutex::default() }
+    }
+
+    /// Fails only if the lock is damaged.
+    pub fn mark<'s>(
+        &self,
+        submission: &'s Submission,
+        decisions: Option<&Decisions>,
+    ) -> Result<Student<'s>, Complaint> {
+        let paper = self.lock.paper(self.set, &submission.person.id)?;
+        let Handed { answers, strays } = self.collect(submission, &paper);
+        let mut marked: Vec<Marked> = Vec::new();
+        for (position, (problem, answer)) in paper.into_iter().zip(answers).enumerate() {
+            let exercise = &self.set.exercises[position];
+            let mark = settle(
+                answer.text().map(|it| self.mark_text(position, &problem, it, &marked)),
+                &answer,
+                &strays,
             );
-            Student { id: submission.id, answers: answers.collect(), strays: handed.strays.clone() }
-        },
-    );
-    students.collect()
-}
-
-/// All that a mark depends on.
-#[derive(PartialEq, Eq, Hash)]
-struct Job<'a> {
-    exercise: usize,
-    text: &'a str,
-    /// The jobs of the answers that this one builds on.
-    followed: Vec<Option<usize>>,
-    /// How long a chain of such answers leads to it.
-    depth: usize,
-}
-
-/// The job for each of one student's answers.
-fn assign<'a>(set: &Set, handed: &'a Handed, jobs: &mut OrderedSet<Job<'a>>) -> Vec<Option<usize>> {
-    let mut assigned: Vec<Option<usize>> = Vec::new();
-    for (exercise, answer) in handed.answers.iter().enumerate() {
-        let followed: Vec<_> = set.exercises[exercise].followed().map(|it| assigned[it]).collect();
-        let depth = followed.iter().flatten().map(|&it| jobs[it].depth + 1).max().unwrap_or(0);
-        assigned.push(
-            answer.text().map(|text| jobs.insert_full(Job { exercise, text, followed, depth }).0),
-        );
+            let decision = decisions.and_then(|it| it.overrides.get(&exercise.id)).cloned();
+            let (status, score) = match decision.as_ref().and_then(|it| it.score) {
+                Some(score) => (
+                    if score == exercise.points { Status::Correct } else { Status::Incorrect },
+                    score,
+                ),
+                None => (mark.status, mark.score(exercise.points)),
+            };
+            marked.push(Marked { problem, answer, mark, decision, status, score });
+        }
+        let late = self
+            .set
+            .late
+            .as_ref()
+            .map(|it| lateness::penalty(it, submission, decisions.and_then(|it| it.extension)));
+        let (penalty, late_doubt) = late.unwrap_or_default();
+        Ok(Student { submission, answers: marked, strays, penalty, late_doubt })
     }
-    assigned
-}
 
-fn mark_jobs(
-    set: &Set,
-    jobs: &OrderedSet<Job>,
-    progress: &dyn Progress,
-) -> Vec<OnceLock<Arc<Mark>>> {
-    let marks = vec![OnceLock::<Arc<Mark>>::new(); jobs.len()];
-    for depth in 0..=jobs.iter().map(|it| it.depth).max().unwrap_or(0) {
-        marks
-            .par_iter()
-            .enumerate()
-            .with_max_len(1)
-            .filter(|it| jobs[it.0].depth == depth)
-            .for_each(|(at, mark)| {
-                let (job, exercise) = (&jobs[at], &set.exercises[jobs[at].exercise]);
-                let earlier: Vec<_> =
-                    job.followed.iter().map(|&it| Some(&**marks[it?].get()?)).collect();
-                mark.get_or_init(|| {
-                    Arc::new(safely(|| exercise.mark(&exercise.problem, job.text, &earlier)))
-                });
-                progress.advance();
-            });
+    fn collect(&self, submission: &Submission, paper: &Paper) -> Handed {
+        let shown = || {
+            self.set
+                .exercises
+                .iter()
+                .zip(paper)
+                .filter(|it| it.0.is_shown)
+                .flat_map(|it| &it.1.material.objects)
+        };
+        let is_given = |text: &str| {
+            shown()
+                .any(|it| object::labelled_text(it).split_whitespace().eq(text.split_whitespace()))
+        };
+        let collected = catch_unwind(AssertUnwindSafe(|| {
+            answers::collect(file::texts(&submission.files), &self.set.ids(), is_given)
+        }));
+        collected.unwrap_or_else(|_| Handed {
+            answers: vec![Answer::default(); paper.len()],
+            strays: vec![Stray {
+                name: submission.person.id.clone(),
+                reason: GradeMessage::InternalError.into(),
+            }],
+        })
     }
-    marks
+
+    fn mark_text(
+        &self,
+        position: usize,
+        problem: &Problem,
+        text: &str,
+        earlier: &[Marked],
+    ) -> Arc<Mark> {
+        let exercise = &self.set.exercises[position];
+        let alone = || Arc::new(safely(|| exercise.mark(problem, text)));
+        let slot = (!exercise.per_student && text.len() <= LONGEST_KEPT)
+            .then(|| self.slot(position, text))
+            .flatten();
+        let mark = slot.map_or_else(alone, |it| Arc::clone(it.get_or_init(alone)));
+        let followed: Vec<Option<&Mark>> =
+            exercise.followed().map(|it| Some(&*earlier[it].mark)).collect();
+        if followed.is_empty() || mark.status != Status::Incorrect {
+            return mark;
+        }
+        Arc::new(safely(|| exercise.follow_through(problem, text, Mark::clone(&mark), &followed)))
+    }
+
+    fn slot(&self, position: usize, text: &str) -> Option<Arc<OnceLock<Arc<Mark>>>> {
+        let (mut kept, key) =
+            (self.kept.lock().unwrap_or_else(PoisonError::into_inner), (position, text.to_owned()));
+        (kept.len() < MOST_KEPT || kept.contains_key(&key))
+            .then(|| Arc::clone(kept.entry(key).or_default()))
+    }
 }
 
 /// A fault of the program in one answer must not cost the class its marks.
@@ -138,18 +182,31 @@ fn safely(mark: impl FnOnce() -> Mark) -> Mark {
 }
 
 /// The mark of the text, unless there is reason to think that the text is not the whole answer.
-fn settle(mark: Option<&Arc<Mark>>, answer: &Answer, strays: &[Stray]) -> Arc<Mark> {
+fn settle(mark: Option<Arc<Mark>>, answer: &Answer, strays: &[Stray]) -> Arc<Mark> {
     let unmarked = |status, message| Arc::new(Mark::unmarked(status, Remark::general(message)));
     match (mark, answer.doubt.clone()) {
         (Some(mark), Some(doubt)) if mark.status != Status::Correct => {
-            let findings = [vec![Finding::new(doubt)], mark.findings.clone()].concat();
-            Arc::new(Mark { status: Status::Review, findings, ..Mark::clone(mark) })
+            let findings = [
+                vec![Finding { detail: Detail::Verdict, ..Finding::new(doubt) }],
+                mark.findings.clone(),
+            ]
+            .concat();
+            Arc::new(Mark { status: Status::Review, findings, ..Mark::clone(&mark) })
         }
-        (Some(mark), _) => Arc::clone(mark),
+        (Some(mark), _) => mark,
         (None, Some(doubt)) => unmarked(Status::Review, doubt),
         (None, None) if strays.is_empty() => {
             unmarked(Status::Missing, GradeMessage::NothingHanded.into())
         }
         (None, None) => unmarked(Status::Review, GradeMessage::MaybeElsewhere.into()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_panic_sends_the_answer_to_review() {
+        let mark = super::safely(|| std::panic::resume_unwind(Box::new(())));
+        assert_eq!(mark.status, super::Status::Review);
     }
 }

@@ -38,6 +38,10 @@ pub fn is_clutter(name: &str) -> bool {
         || ["~", ".bak", ".swp", ":zone.identifier"].iter().any(|end| name.ends_with(end))
 }
 
+pub fn is_plain_text(name: &str) -> bool {
+    [".txt", ".md", ".re", ".jff", ".jflap"].iter().any(|it| name.to_lowercase().ends_with(it))
+}
+
 pub fn is_readme(name: &str) -> bool {
     name.to_lowercase().split('.').next() == Some("readme")
 }
@@ -49,9 +53,18 @@ pub fn folded(name: &str) -> String {
 
 /// The exercise that a file is named after: `q1.txt`, `Q1.txt.txt`, `q1 (1).md`, `q1 - Copy.txt`.
 pub fn exercise_of_file(path: &str, ids: &[&str]) -> Option<usize> {
-    let name = folded(path.rsplit('/').next()?);
-    std::iter::successors(Some(name.trim()), |name| shortened(name))
-        .find_map(|name| exercise_of_label(name, ids))
+    let named = |part: &str| {
+        let name = folded(part);
+        std::iter::successors(Some(name.trim()), |name| shortened(name))
+            .take(8)
+            .find_map(|name| exercise_of_label(name, ids))
+    };
+    let (folder, file) = path.rsplit_once('/').unwrap_or(("", path));
+    // `q1/grammar.txt` answers q1, but a folder `1` may be the week.
+    let by_folder = || {
+        folder.rsplit('/').next().filter(|it| it.starts_with(char::is_alphabetic)).and_then(named)
+    };
+    named(file).or_else(by_folder)
 }
 
 /// The name without one extension, or one mark of a copy.
@@ -67,7 +80,10 @@ fn shortened(name: &str) -> Option<&str> {
         numbered.filter(|it| it.1.chars().all(|c| c.is_ascii_digit())).map(|it| it.0);
     let without_word =
         ["- copy", " copy", "- コピー", "のコピー"].iter().find_map(|it| name.strip_suffix(it));
-    without_extension.or(without_number).or(without_word).map(str::trim_end)
+    // Canvas adds `-1` to the name of a file that is handed in again.
+    let without_count =
+        name.rsplit_once('-').filter(|it| it.1.parse::<u8>().is_ok()).map(|it| it.0);
+    without_extension.or(without_number).or(without_word).or(without_count).map(str::trim_end)
 }
 
 /// The exercise that a folded label names: by its id, or as `question 2` names the only `q2`.

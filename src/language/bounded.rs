@@ -19,38 +19,72 @@ const CHEAP: usize = 100_000;
 /// Parsing is cubic, so longer words are not tried.
 const LONGEST_PROBE: usize = 2_000;
 
-pub fn search(grammars: [&Grammar; 2], options: CompareOptions) -> Result<Comparison, Limit> {
-    let comparison = enumerate(grammars, options)?;
-    let is_open = comparison.only_in_first.is_none() && comparison.only_in_second.is_none();
-    if let (true, None, Some(checked)) = (is_open, options.max_length, comparison.length) {
-        let probe = |from: usize| long_witness(grammars[from], grammars[1 - from], checked);
-        let witnesses = [probe(0), if options.includes { None } else { probe(1) }];
-        return Ok(Comparison::different(Method::LongWord, witnesses).unwrap_or(comparison));
-    }
-    Ok(comparison)
+/// Most wrong answers differ by this length, so a proof is tried only after it.
+const SHORT_LENGTH: usize = 12;
+
+pub struct Search<'g> {
+    grammars: [&'g Grammar; 2],
+    options: CompareOptions,
+    enumeration: Enumeration<2>,
+    witnesses: [Option<Word>; 2],
+    /// The next length to look at, and the last. The last comes down when the budget ends.
+    next: usize,
+    longest: usize,
 }
 
-/// Stops early, with the length that it reached, when the budget ends.
-fn enumerate(grammars: [&Grammar; 2], options: CompareOptions) -> Result<Comparison, Limit> {
-    let longest = options.max_length.unwrap_or_else(|| default_length(grammars));
-    Limit::Length.check(longest)?;
-    let mut enumeration = Enumeration::new(grammars);
-    let mut witnesses = [None, None];
-    let mut checked = 0;
-    for length in 0..=longest {
-        let is_decided = witnesses.iter().any(Option::is_some);
-        if options.max_length.is_none() && (is_decided || length > FULL_EFFORT_LENGTH) {
-            enumeration.store.budget.tighten(CHEAP);
+impl<'g> Search<'g> {
+    pub fn new(grammars: [&'g Grammar; 2], options: CompareOptions) -> Result<Self, Limit> {
+        let longest = options.max_length.unwrap_or_else(|| default_length(grammars));
+        Limit::Length.check(longest)?;
+        Ok(Self {
+            grammars,
+            options,
+            enumeration: Enumeration::new(grammars),
+            witnesses: [None, None],
+            next: 0,
+            longest,
+        })
+    }
+
+    pub fn finds_short_witness(&mut self) -> bool {
+        self.enumerate(SHORT_LENGTH);
+        self.is_decided()
+    }
+
+    pub fn finish(mut self) -> Comparison {
+        self.enumerate(self.longest);
+        let (Self { grammars, options, .. }, checked) = (&self, self.next.saturating_sub(1));
+        if self.is_decided() || options.max_length.is_some() {
+            return Comparison::different(Method::Enumeration, self.witnesses)
+                .unwrap_or(Comparison::agree(checked));
         }
-        if add_witnesses(&mut enumeration, length, options, &mut witnesses).is_err() {
-            break;
-        }
-        checked = length;
-        if witnesses[0].is_some() && (options.includes || witnesses[1].is_some()) {
-            break;
+        let probe = |from: usize| long_witness(grammars[from], grammars[1 - from], checked);
+        let witnesses = [probe(0), if options.includes { None } else { probe(1) }];
+        Comparison::different(Method::LongWord, witnesses).unwrap_or(Comparison::agree(checked))
+    }
+
+    fn is_decided(&self) -> bool {
+        self.witnesses.iter().any(Option::is_some)
+    }
+
+    fn enumerate(&mut self, up_to: usize) {
+        while self.next <= up_to.min(self.longest)
+            && !(self.witnesses[0].is_some()
+                && (self.options.includes || self.witnesses[1].is_some()))
+        {
+            if self.options.max_length.is_none()
+                && (self.is_decided() || self.next > FULL_EFFORT_LENGTH)
+            {
+                self.enumeration.store.budget.tighten(CHEAP);
+            }
+            match add_witnesses(&mut self.enumeration, self.next, self.options, &mut self.witnesses)
+            {
+                Ok(()) => self.next += 1,
+                Err(_) if self.next == 0 => return,
+                Err(_) => self.longest = self.next - 1,
+            }
         }
     }
-    Ok(Comparison::different(Method::Enumeration, witnesses).unwrap_or(Comparison::agree(checked)))
 }
 
 fn add_witnesses(

@@ -1,7 +1,8 @@
 //! What a comparison of two languages asks and what it finds.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::proof::Outline;
 use crate::base::word::Word;
 
 /// What to compare, and how far. Start from `Default` and set the fields you need.
@@ -14,10 +15,12 @@ pub struct CompareOptions {
     pub includes: bool,
     /// Leave ε out of the second language.
     pub(crate) second_without_epsilon: bool,
+    /// Spend little on a proof, where `agree` serves as well.
+    pub(crate) is_hasty: bool,
 }
 
 /// How sure a comparison is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Verdict {
@@ -30,7 +33,7 @@ pub enum Verdict {
 }
 
 /// How a verdict was reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
@@ -48,10 +51,12 @@ pub enum Method {
     Parenthesis,
     /// The grammars have derivation trees of the same shapes.
     Structure,
+    /// Lemmas about the nonterminals were shown by induction on the length of words.
+    Lemmas,
 }
 
 /// The result of comparing two languages.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub struct Comparison {
     /// What was found.
@@ -66,8 +71,10 @@ pub struct Comparison {
     pub only_in_second: Option<Word>,
     /// For equal parenthesis grammars: each nonterminal of the first, once it is reduced, with its
     /// counterpart in the second.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub renaming: Option<Vec<(String, String)>>,
+    #[serde(skip)]
+    pub(crate) outline: Option<Box<Outline>>,
 }
 
 impl Comparison {
@@ -80,6 +87,7 @@ impl Comparison {
             only_in_first: None,
             only_in_second: None,
             renaming: None,
+            outline: None,
         }
     }
 

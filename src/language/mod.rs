@@ -6,9 +6,12 @@ pub mod comparison;
 pub mod cyk;
 pub mod derivation;
 pub mod earley;
+pub mod fingerprint;
 pub mod overlap;
+mod proof;
 mod regular;
 pub mod renaming;
+pub mod repair;
 pub mod runs;
 pub mod slices;
 #[cfg(test)]
@@ -42,7 +45,16 @@ pub fn compare(
             return Ok(Comparison::equal(Method::Structure));
         }
     }
-    let comparison = bounded::search(grammars, options)?;
+    let mut search = bounded::Search::new(grammars, options)?;
+    if !search.finds_short_witness()
+        && let Some(outline) = proof::prove(grammars, options)
+    {
+        return Ok(Comparison {
+            outline: Some(Box::new(outline)),
+            ..Comparison::equal(Method::Lemmas)
+        });
+    }
+    let comparison = search.finish();
     match by_trees {
         // Parenthesis grammars are decided or refused, and never said to agree.
         Some(Err(limit)) if comparison.verdict == Verdict::Agree => Err(limit),

@@ -121,7 +121,9 @@ fn a_fault_in_long_words_is_found() {
 #[test]
 fn a_spent_budget_lowers_the_length_and_never_the_truth() {
     let mirror = grammar("S -> aSa | bSb | cSc | dSd | eSe | fSf | gSg | hSh | ε");
-    let other = grammar("S -> aSa | bSb | cSc | dSd | eSe | fSf | gSg | hSh | ε | aaSaa | abSba");
+    let late = "ab".repeat(19);
+    let other =
+        grammar(&format!("S -> aSa | bSb | cSc | dSd | eSe | fSf | gSg | hSh | ε | {late}"));
     assert_eq!(count_words(&mirror, 40), Err(Limit::Enumeration));
     let comparison = compare(&mirror, &other, up_to(40)).unwrap();
     assert!(comparison.verdict == Verdict::Agree && (10..40).contains(&comparison.length.unwrap()));

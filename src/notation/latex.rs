@@ -39,6 +39,8 @@ pub fn command(text: &str) -> &str {
 
 /// Whether the text uses a command, and so means `$`, `&` and `\\` as LaTeX does.
 pub fn is_used(text: &str) -> bool {
-    let starts = text.match_indices('\\').filter(|&(at, _)| !text[..at].ends_with('\\'));
-    starts.map(|(at, _)| command(&text[at + 1..])).any(|name| meaning(name).is_some())
+    text.lines().filter(|line| !line.trim_start().starts_with("//")).any(|line| {
+        let starts = line.match_indices('\\').filter(|&(at, _)| !line[..at].ends_with('\\'));
+        starts.map(|(at, _)| command(&line[at + 1..])).any(|name| meaning(name).is_some())
+    })
 }

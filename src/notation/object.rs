@@ -3,7 +3,7 @@
 use super::lexer::Token;
 use super::listing::Listing;
 use super::remark::Remark;
-use super::{Hints, automaton, grammar, lexer, regex};
+use super::{Hints, automaton, grammar, jflap, lexer, regex};
 use crate::base::limits::Limit;
 use crate::object::{Object, Type};
 
@@ -21,6 +21,9 @@ pub type Readings = (Reading, Vec<Reading>);
 pub fn read_all(text: &str, hints: &Hints) -> Result<Readings, Remark> {
     // Decoding can triple the size of a file.
     Limit::FileBytes.check(text.len() / 3)?;
+    if jflap::is_one(text) {
+        return jflap::read(text, hints);
+    }
     let lines = lexer::lines(text, hints);
     let as_automaton = || Ok((automaton::read(&lines, hints)?, Vec::new()));
     if automaton::is_automaton(&lines) {

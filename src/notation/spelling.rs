@@ -38,7 +38,12 @@ pub fn plain(character: char) -> Option<char> {
         '𝛿' | '∂' => 'δ',
         '├' | '┣' | '⊦' => '⊢',
         '、' => ',',
-        '￫' => '→',
+        // A word processor turns `-->` into an arrow of a symbol font.
+        '￫' | '\u{f0e0}' | '\u{f0e8}' | '\u{f0ae}' => '→',
+        '\u{f0de}' => '⇒',
+        '\u{f065}' => 'ε',
+        '\u{f06c}' => 'λ',
+        '\u{f064}' => 'δ',
         'ℎ' => 'h',
         // The alphabets of equation editors: bold, italic and so on, 52 letters each.
         '𝐀'..='𝚣' => {

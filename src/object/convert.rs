@@ -4,7 +4,7 @@ use super::check::has_form;
 use super::form::Form;
 use super::work::Work;
 use super::{Object, Type, regular};
-use crate::automata::{Procedure, Progress, finite, pushdown, triples};
+use crate::automata::{Automaton, Procedure, Progress, finite, pushdown, triples};
 use crate::base::message::{Message, messages};
 use crate::grammar::normal::{self, Conventions, NormalForm};
 use crate::grammar::step::{Construction, MOST_SHOWN};
@@ -113,6 +113,9 @@ fn by_determinism(work: &mut Work, form: Form) -> Result<(), Message> {
     if form == Form::Unambiguous && has_form(&work.result, Form::Parenthesis) {
         return to_parenthesis(work, Form::BackwardDeterministic);
     }
+    if form == Form::Dpda && by_greibach(work).unwrap_or(false) {
+        return Ok(());
+    }
     regular::convert(work, Form::MinimalDfa)
         .map_err(|it| if is_mismatch(&it) { Obstacle::NoAlgorithm { form }.into() } else { it })?;
     match (&work.result, form.type_of()) {
@@ -121,5 +124,28 @@ fn by_determinism(work: &mut Work, form: Form) -> Result<(), Message> {
             Ok(())
         }
         _ => to_pushdown(work),
+    }
+}
+
+/// Goes on to the automaton of the Greibach form, if that happens to be deterministic.
+fn by_greibach(work: &mut Work) -> Result<bool, Message> {
+    if work.result.type_of() != Type::Grammar || has_form(&work.result, Form::RightLinear) {
+        return Ok(false);
+    }
+    let mut trial = work.clone();
+    go_on(&mut trial, Form::Gnf, Conventions::default())?;
+    to_pushdown(&mut trial)?;
+    let is_deterministic = has_form(&trial.result, Form::Dpda);
+    if is_deterministic {
+        *work = trial;
+    }
+    Ok(is_deterministic)
+}
+
+/// The minimal DFA without its trap state, with states q0, q1, ….
+pub fn small_automaton(object: &Object) -> Result<Automaton, Message> {
+    match convert(object, Form::MinimalDfa, Conventions::default())?.result {
+        Object::Automaton(minimal) => Ok(finite::trimmed(&minimal, true)?),
+        _ => Err(Obstacle::NoAlgorithm { form: Form::MinimalDfa }.into()),
     }
 }

@@ -2,8 +2,10 @@
 
 pub mod check;
 pub mod convert;
+pub mod feature;
 pub mod form;
 mod regular;
+pub mod slips;
 pub mod taught;
 #[cfg(test)]
 mod tests;

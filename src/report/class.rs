@@ -1,34 +1,40 @@
-//! What the instructor is told, and the writing of the whole output folder.
+//! What the instructor is told: the context of `index.html`.
 
-use std::path::Path;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use rayon::prelude::*;
 use serde::Serialize;
 
-use super::student::Report;
-use super::wording::Wording;
-use super::{Failure, results};
-use crate::base::message::Message;
+use super::marks::ReportNames;
+use super::results::{AnswerResult, Results, StudentResult, Unmatched};
 use crate::exercise::mark::{Score, Status};
 use crate::exercise::set::Set;
-use crate::files::output::Output;
-use crate::grade::Student;
-use crate::grade::answers::Stray;
+use crate::object::slips::Slip;
 
 const ESCAPED_IN_LINKS: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'/');
-/// File systems allow 255 bytes.
-const LONGEST_FILE_STEM: usize = 200;
+const BARS: usize = 10;
+const MOST_GROUPS: usize = 5;
+/// A group links to this many of its students.
+const MOST_LINKED: usize = 12;
 
 #[derive(Serialize)]
-struct Index<'a> {
+pub struct Index<'a> {
     title: &'a str,
     max_score: Score,
+    downloads: &'a [String],
+    unmatched: &'a [Unmatched],
+    attention: Vec<Attention<'a>>,
     exercises: Vec<Column<'a>>,
     students: Vec<Row<'a>>,
-    attention: Vec<Attention<'a>>,
-    strays: &'a [Stray],
+    totals: Vec<Bar>,
+}
+
+#[derive(Clone, Serialize)]
+struct Link<'a> {
+    id: &'a str,
+    url: String,
 }
 
 #[derive(Serialize)]
@@ -37,13 +43,35 @@ struct Column<'a> {
     max_score: Score,
     mean: Score,
     correct: usize,
+    bars: Vec<Bar>,
+    slips: Vec<(Slip, usize)>,
+    groups: Vec<Group<'a>>,
+}
+
+/// The scores from one percentage of the points up to the next. The last is for full marks.
+#[derive(Serialize)]
+struct Bar {
+    from: usize,
+    count: usize,
+    /// In percent of the highest.
+    height: usize,
+}
+
+/// Students whose wrong answers have the same language.
+#[derive(Serialize)]
+struct Group<'a> {
+    count: usize,
+    extra: Option<String>,
+    missing: Option<String>,
+    students: Vec<Link<'a>>,
 }
 
 #[derive(Serialize)]
 struct Row<'a> {
-    id: &'a str,
-    link: String,
+    link: Link<'a>,
+    name: Option<&'a str>,
     score: Score,
+    penalty: Option<Score>,
     cells: Vec<Cell>,
 }
 
@@ -51,93 +79,169 @@ struct Row<'a> {
 struct Cell {
     status: Status,
     score: Score,
+    is_overridden: bool,
 }
 
-/// An answer or a file that the instructor should look at. A file has no status.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Matter {
+    Stale,
+    Review,
+    File,
+    Late,
+    Unreadable,
+}
+
 #[derive(Serialize)]
 struct Attention<'a> {
-    student: &'a str,
-    link: String,
+    matter: Matter,
+    link: Link<'a>,
+    /// An exercise or a file.
     subject: &'a str,
-    status: Option<Status>,
-    reason: Option<&'a Message>,
+    reason: Option<&'a str>,
+    fingerprint: Option<&'a str>,
 }
 
-pub fn write(
-    set: &Set,
-    students: &[Student],
-    strays: &[Stray],
-    folder: &Path,
-    wording: &Wording,
-) -> Result<(), Failure> {
-    let output = Output::begin(folder)?;
-    students.par_iter().try_for_each(|student| -> Result<(), Failure> {
-        let page = wording.render("report.html", &Report::new(set, student))?;
-        Ok(output.stage(&report_name(&student.id), page.as_bytes())?)
-    })?;
-    output.stage(
-        "index.html",
-        wording.render("index.html", &index(set, students, strays))?.as_bytes(),
-    )?;
-    output.stage("grades.csv", &results::csv(set, students)?)?;
-    output.stage("results.json", &results::json(set, students)?)?;
-    Ok(output.commit(|name| name.starts_with("reports/"))?)
-}
-
-fn report_name(id: &str) -> String {
-    if id.len() <= LONGEST_FILE_STEM && !id.contains(['/', '\\']) {
-        return format!("reports/{id}.html");
-    }
-    let stem: String = id.chars().filter(|it| it.is_alphanumeric()).take(40).collect();
-    format!("reports/{stem}-{:016x}.html", xxhash_rust::xxh3::xxh3_64(id.as_bytes()))
-}
-
-fn link(student: &Student) -> String {
-    utf8_percent_encode(&report_name(&student.id), ESCAPED_IN_LINKS).to_string()
-}
-
-fn index<'a>(set: &'a Set, students: &'a [Student], strays: &'a [Stray]) -> Index<'a> {
-    let columns = set.exercises.iter().enumerate().map(|(at, exercise)| {
-        let answers = || students.iter().map(|student| &student.answers[at]);
-        let total: Score = answers().map(|answer| answer.score).sum();
-        Column {
-            id: &exercise.id,
-            max_score: exercise.points,
-            mean: Score::new(total.points() / students.len().max(1) as f64),
-            correct: answers().filter(|answer| answer.mark.status == Status::Correct).count(),
+impl<'a> Index<'a> {
+    /// `stale` has the student and the exercise of each override whose answer has changed.
+    pub fn new(
+        set: &'a Set,
+        results: &'a Results,
+        names: &ReportNames,
+        stale: &[(String, String)],
+        downloads: &'a [String],
+    ) -> Self {
+        let link = |it: &'a StudentResult| Link {
+            id: &it.id,
+            url: utf8_percent_encode(&names.of(&it.id), ESCAPED_IN_LINKS).to_string(),
+        };
+        let students: Vec<(Link, &StudentResult)> =
+            results.students.iter().map(|it| (link(it), it)).collect();
+        let mut attention: Vec<_> =
+            students.iter().flat_map(|(link, it)| attention(link, it, stale)).collect();
+        attention.sort_by_key(|it| it.matter);
+        let column = |(at, exercise): (usize, &'a crate::exercise::Exercise)| {
+            Column::new(
+                &exercise.id,
+                exercise.points,
+                &students.iter().map(|(link, it)| (link, &it.answers[at])).collect::<Vec<_>>(),
+            )
+        };
+        let row = |(link, it): &(Link<'a>, &'a StudentResult)| Row {
+            link: link.clone(),
+            name: it.name.as_deref(),
+            score: it.score,
+            penalty: it.late.as_ref().map(|it| Score::new(it.percent)),
+            cells: it
+                .answers
+                .iter()
+                .map(|it| Cell {
+                    status: it.status,
+                    score: it.score,
+                    is_overridden: it.overridden_score.is_some(),
+                })
+                .collect(),
+        };
+        Self {
+            title: &set.title,
+            max_score: set.points(),
+            unmatched: &results.unmatched,
+            exercises: set.exercises.iter().enumerate().map(column).collect(),
+            totals: bars(results.students.iter().map(|it| it.score), set.points()),
+            students: students.iter().map(row).collect(),
+            downloads,
+            attention,
         }
-    });
-    let rows = students.iter().map(|student| {
-        let cells =
-            student.answers.iter().map(|it| Cell { status: it.mark.status, score: it.score });
-        Row { id: &student.id, link: link(student), score: student.score(), cells: cells.collect() }
-    });
-    let mut attention: Vec<_> =
-        students.iter().flat_map(|student| attention(set, student)).collect();
-    attention.sort_by_key(|item| item.status == Some(Status::Unreadable));
-    Index {
-        title: &set.title,
-        max_score: set.points(),
-        exercises: columns.collect(),
-        students: rows.collect(),
-        attention,
-        strays,
     }
 }
 
-fn attention<'a>(set: &'a Set, student: &'a Student) -> impl Iterator<Item = Attention<'a>> {
-    let item = move |subject, status, reason| Attention {
-        student: &student.id,
-        link: link(student),
+impl<'a> Column<'a> {
+    fn new(id: &'a str, max_score: Score, answers: &[(&Link<'a>, &AnswerResult)]) -> Self {
+        let (mut slips, mut alike) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
+        for &(link, answer) in answers {
+            answer.slips.iter().for_each(|&it| *slips.entry(it).or_insert(0) += 1);
+            // Students with problems of their own share a group only if the same words are at fault.
+            if let (Some(language), Some(found)) = (&answer.wrong_language, &answer.comparison) {
+                alike
+                    .entry((language, &found.only_in_first, &found.only_in_second))
+                    .or_default()
+                    .push(link);
+            }
+        }
+        let mut groups: Vec<Group> = alike
+            .into_iter()
+            .filter(|it| it.1.len() > 1)
+            .map(|((_, extra, missing), links)| Group {
+                count: links.len(),
+                extra: extra.as_ref().map(ToString::to_string),
+                missing: missing.as_ref().map(ToString::to_string),
+                students: links.into_iter().take(MOST_LINKED).cloned().collect(),
+            })
+            .collect();
+        groups.sort_by_key(|it| Reverse(it.count));
+        groups.truncate(MOST_GROUPS);
+        let mut slips = Vec::from_iter(slips);
+        slips.sort_by_key(|it| Reverse(it.1));
+        let scores = answers.iter().map(|it| it.1.score);
+        Self {
+            mean: Score::new(scores.clone().sum::<Score>().points() / answers.len().max(1) as f64),
+            correct: answers.iter().filter(|it| it.1.status == Status::Correct).count(),
+            bars: bars(scores, max_score),
+            id,
+            max_score,
+            slips,
+            groups,
+        }
+    }
+}
+
+fn bars(scores: impl Iterator<Item = Score>, most: Score) -> Vec<Bar> {
+    let mut counts = [0; BARS + 1];
+    for score in scores {
+        let share = if score >= most { 1.0 } else { score.points() / most.points() };
+        counts[(share * BARS as f64 + 1e-9) as usize] += 1;
+    }
+    let highest = counts.into_iter().max().unwrap_or(0).max(1);
+    counts
+        .into_iter()
+        .enumerate()
+        .map(|(at, count)| Bar { from: 100 * at / BARS, count, height: 100 * count / highest })
+        .collect()
+}
+
+fn attention<'a>(
+    link: &Link<'a>,
+    student: &'a StudentResult,
+    stale: &[(String, String)],
+) -> Vec<Attention<'a>> {
+    let item = |matter, subject, reason, fingerprint| Attention {
+        matter,
+        link: link.clone(),
         subject,
-        status,
         reason,
+        fingerprint,
     };
-    let marks = student.answers.iter().map(|answer| &answer.mark).zip(&set.exercises);
-    let open = marks.filter(|(mark, _)| matches!(mark.status, Status::Review | Status::Unreadable));
-    let answers = open.map(move |(mark, exercise)| {
-        item(&exercise.id, Some(mark.status), mark.findings.first().map(|it| &it.remark.message))
+    let answers = student.answers.iter().filter_map(|answer| {
+        let matter = match answer.status {
+            _ if stale.iter().any(|it| it.0 == student.id && it.1 == answer.exercise) => {
+                Matter::Stale
+            }
+            Status::Review => Matter::Review,
+            Status::Unreadable => Matter::Unreadable,
+            _ => return None,
+        };
+        Some(item(
+            matter,
+            answer.exercise.as_str(),
+            answer.reason.as_deref(),
+            Some(answer.fingerprint.as_str()),
+        ))
     });
-    answers
-        .chain(student.strays.iter().map(move |stray| item(&stray.name, None, Some(&stray.reason))))
+    let files =
+        student.unmatched.iter().map(|it| item(Matter::File, &it.name, Some(&it.reason), None));
+    let late = student
+        .late
+        .iter()
+        .filter_map(|it| Some(item(Matter::Late, "", Some(it.doubt.as_deref()?), None)));
+    answers.chain(files).chain(late).collect()
 }

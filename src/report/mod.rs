@@ -1,11 +1,20 @@
 //! Findings to words and files. Every sentence and page comes from `templates/`.
 
-pub mod class;
+pub mod autograder;
+mod class;
 pub mod diagnostic;
+pub mod export;
+pub mod handouts;
 pub mod inspection;
+pub mod marks;
+mod picture;
+mod platforms;
 pub mod results;
+mod rich;
+mod stale;
 pub mod steps;
 pub mod student;
+pub mod task;
 pub mod wording;
 
 use crate::base::limits::Limit;
@@ -46,8 +55,8 @@ impl From<Limit> for Failure {
 impl Failure {
     pub fn describe(&self) -> String {
         let Self::Input(complaint) = self else { return self.to_string() };
-        let described =
-            wording::Wording::new().and_then(|wording| diagnostic::describe(complaint, &wording));
+        let described = wording::Wording::english()
+            .and_then(|wording| diagnostic::describe(complaint, &wording));
         described.unwrap_or_else(|error| Self::Template(error).to_string())
     }
 }

@@ -1,92 +1,204 @@
 //! The files that other programs read: `results.json` and `grades.csv`. Their fields are a promise,
-//! so they have types of their own.
+//! so they have types of their own. The class page is made from these too.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::wording::Wording;
 use crate::exercise::mark::{Score, Status};
 use crate::exercise::set::Set;
-use crate::grade::Student;
+use crate::grade::answers::Stray;
+use crate::grade::{Marked, Student};
 use crate::language::comparison::Comparison;
+use crate::object::slips::Slip;
 
-const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 1;
 
-#[derive(Serialize)]
-struct Results<'a> {
-    format: u32,
-    students: Vec<StudentResult<'a>>,
+#[derive(Deserialize, Serialize)]
+pub struct Results {
+    pub format: u32,
+    pub students: Vec<StudentResult>,
+    /// What belongs to no student.
+    pub unmatched: Vec<Unmatched>,
 }
 
-#[derive(Serialize)]
-struct StudentResult<'a> {
-    id: &'a str,
-    score: Score,
-    max_score: Score,
-    answers: Vec<AnswerResult<'a>>,
-    unmatched: Vec<&'a str>,
+#[derive(Deserialize, Serialize)]
+pub struct StudentResult {
+    pub id: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub score: Score,
+    pub max_score: Score,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub late: Option<Late>,
+    pub answers: Vec<AnswerResult>,
+    pub unmatched: Vec<Unmatched>,
 }
 
-#[derive(Serialize)]
-struct AnswerResult<'a> {
-    exercise: &'a str,
-    status: Status,
-    score: Score,
-    max_score: Score,
-    comparison: Option<&'a Comparison>,
+#[derive(Deserialize, Serialize)]
+pub struct Late {
+    pub percent: f64,
+    pub score_before: Score,
+    pub doubt: Option<String>,
 }
 
-pub fn json(set: &Set, students: &[Student]) -> std::io::Result<Vec<u8>> {
-    let students = students.iter().map(|student| {
-        let answers =
-            student.answers.iter().zip(&set.exercises).map(|(answer, exercise)| AnswerResult {
-                exercise: &exercise.id,
-                status: answer.mark.status,
-                score: answer.score,
+#[derive(Deserialize, Serialize)]
+pub struct AnswerResult {
+    pub exercise: String,
+    pub status: Status,
+    pub score: Score,
+    pub max_score: Score,
+    pub comparison: Option<Comparison>,
+    /// Changes whenever the answer does.
+    pub fingerprint: String,
+    /// Why it is unreadable or to be reviewed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub slips: Vec<Slip>,
+    /// Equal for wrong answers whose languages have the same short words.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub wrong_language: Option<String>,
+    /// The program's own score, where the instructor set another.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overridden_score: Option<Score>,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct Unmatched {
+    pub name: String,
+    pub reason: String,
+}
+
+impl Unmatched {
+    pub fn all(strays: &[Stray], wording: &Wording) -> tera::TeraResult<Vec<Self>> {
+        strays
+            .iter()
+            .map(|it| Ok(Self { name: it.name.clone(), reason: wording.say(&it.reason)? }))
+            .collect()
+    }
+}
+
+impl StudentResult {
+    pub fn new(set: &Set, student: &Student, wording: &Wording) -> tera::TeraResult<Self> {
+        let answer = |(marked, exercise): (&Marked, &crate::exercise::Exercise)| {
+            let is_open = matches!(marked.status, Status::Review | Status::Unreadable);
+            let reason = marked
+                .mark
+                .findings
+                .first()
+                .filter(|_| is_open)
+                .map(|it| wording.say(&it.remark.message));
+            Ok(AnswerResult {
+                exercise: exercise.id.clone(),
+                status: marked.status,
+                score: marked.score,
                 max_score: exercise.points,
-                comparison: answer.mark.comparison.as_ref(),
-            });
-        StudentResult {
-            id: &student.id,
+                comparison: marked.mark.comparison.clone(),
+                fingerprint: marked.answer.fingerprint(),
+                reason: reason.transpose()?,
+                slips: marked.mark.slips.clone(),
+                wrong_language: marked.mark.wrong_language.map(|it| format!("{it:016x}")),
+                overridden_score: marked
+                    .decision
+                    .as_ref()
+                    .and_then(|it| it.score)
+                    .map(|_| marked.mark.score(exercise.points)),
+            })
+        };
+        let doubt = student.late_doubt.as_ref().map(|it| wording.say(it)).transpose()?;
+        Ok(Self {
+            id: student.submission.person.id.clone(),
+            name: student.submission.person.name.clone(),
             score: student.score(),
             max_score: set.points(),
-            answers: answers.collect(),
-            unmatched: student.strays.iter().map(|stray| stray.name.as_str()).collect(),
-        }
-    });
-    let mut json =
-        serde_json::to_vec_pretty(&Results { format: FORMAT, students: students.collect() })?;
-    json.push(b'\n');
-    Ok(json)
+            late: (student.penalty > 0.0 || doubt.is_some()).then(|| Late {
+                percent: student.penalty,
+                score_before: student.earned(),
+                doubt,
+            }),
+            answers: student
+                .answers
+                .iter()
+                .zip(&set.exercises)
+                .map(answer)
+                .collect::<tera::TeraResult<_>>()?,
+            unmatched: Unmatched::all(&student.strays, wording)?,
+        })
+    }
+
+    /// The exercises whose score is not final.
+    pub fn to_review(&self) -> Vec<&str> {
+        self.answers
+            .iter()
+            .filter(|it| it.status == Status::Review)
+            .map(|it| it.exercise.as_str())
+            .collect()
+    }
 }
 
-pub fn csv(set: &Set, students: &[Student]) -> std::io::Result<Vec<u8>> {
-    // Without the byte order mark, Excel garbles every name that is not ASCII.
-    let mut writer = csv::Writer::from_writer(Vec::from("\u{feff}"));
-    let ids = set.exercises.iter().map(|exercise| exercise.id.as_str());
-    writer.write_record(["id"].into_iter().chain(ids).chain(["total", "max", "to_review"]))?;
-    for student in students {
-        let scores = student
-            .answers
-            .iter()
-            .map(|answer| answer.score)
-            .chain([student.score(), set.points()]);
-        let open = student
-            .answers
-            .iter()
-            .zip(&set.exercises)
-            .filter(|it| it.0.mark.status == Status::Review);
-        let open = open.map(|it| it.1.id.as_str()).collect::<Vec<_>>().join(" ");
-        writer.write_record(
-            [as_text(&student.id)].into_iter().chain(scores.map(|it| it.to_string())).chain([open]),
-        )?;
+impl Results {
+    pub fn json(&self) -> std::io::Result<Vec<u8>> {
+        let mut json = serde_json::to_vec_pretty(self)?;
+        json.push(b'\n');
+        Ok(json)
     }
+
+    pub fn csv(&self, set: &Set) -> std::io::Result<Vec<u8>> {
+        let (has_names, has_late) =
+            (self.students.iter().any(|it| it.name.is_some()), set.late.is_some());
+        let row = |id: &str, name: &str, scores: Vec<String>, late: String, totals: [String; 3]| {
+            let name = has_names.then(|| name.to_owned());
+            [id.to_owned()]
+                .into_iter()
+                .chain(name)
+                .chain(scores)
+                .chain(has_late.then_some(late))
+                .chain(totals)
+                .collect()
+        };
+        let ids = set.exercises.iter().map(|it| it.id.clone()).collect();
+        let header = row(
+            "id",
+            "name",
+            ids,
+            "late_percent".to_owned(),
+            ["total", "max", "to_review"].map(str::to_owned),
+        );
+        let rows = self.students.iter().map(|it| {
+            let (scores, late) = (
+                it.answers.iter().map(|it| it.score.to_string()).collect(),
+                it.late.as_ref().map_or(0.0, |it| it.percent),
+            );
+            row(
+                &it.id,
+                it.name.as_deref().unwrap_or_default(),
+                scores,
+                late.to_string(),
+                [it.score.to_string(), it.max_score.to_string(), it.to_review().join(" ")],
+            )
+        });
+        table([header].into_iter().chain(rows), b',')
+    }
+}
+
+pub fn table(
+    rows: impl IntoIterator<Item = Vec<String>>,
+    delimiter: u8,
+) -> std::io::Result<Vec<u8>> {
+    // Without the byte order mark, Excel garbles every name that is not ASCII.
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(delimiter)
+        .flexible(true)
+        .from_writer(Vec::from("\u{feff}"));
+    rows.into_iter().try_for_each(|row| writer.write_record(row.into_iter().map(as_text)))?;
     writer.into_inner().map_err(csv::IntoInnerError::into_error)
 }
 
 /// Keeps a spreadsheet from running the cell as a formula.
-fn as_text(cell: &str) -> String {
-    if cell.trim_start().starts_with(['=', '+', '-', '@']) {
+fn as_text(cell: String) -> String {
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) && cell != "-" {
         format!("'{cell}")
     } else {
-        cell.to_owned()
+        cell
     }
 }

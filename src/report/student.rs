@@ -2,17 +2,14 @@
 
 use serde::Serialize;
 
-use super::diagnostic::excerpt;
-use crate::base::message::Message;
+use super::task::{FigureView, FindingView, SolutionView, TaskView};
 use crate::exercise::Exercise;
-use crate::exercise::mark::{Finding, Mark, Score, Status};
-use crate::exercise::problem::Problem;
+use crate::exercise::credit::PartName;
+use crate::exercise::mark::{Detail, Mark, Score, Status};
 use crate::exercise::set::Set;
-use crate::exercise::source::Origin;
 use crate::files::source::Source;
 use crate::grade::answers::Stray;
 use crate::grade::{Marked, Student};
-use crate::notation::object;
 
 /// A report shows this much of an answer. The marking has read all of it.
 const MOST_LINES: usize = 300;
@@ -22,63 +19,41 @@ const MOST_CHARACTERS: usize = 30_000;
 pub struct Report<'a> {
     title: &'a str,
     student: &'a str,
+    name: Option<&'a str>,
     score: Score,
     max_score: Score,
-    answers: Vec<AnswerView<'a>>,
+    /// The percentage lost for being late, and the score before that.
+    penalty: Score,
+    earned: Score,
+    pub answers: Vec<AnswerView<'a>>,
     strays: &'a [Stray],
 }
 
 #[derive(Serialize)]
-struct AnswerView<'a> {
-    id: &'a str,
-    question: Message,
-    prompt: Option<&'a str>,
-    given: Vec<GivenView<'a>>,
+pub struct AnswerView<'a> {
+    task: TaskView<'a>,
     status: Status,
     score: Score,
     max_score: Score,
-    parts: Vec<PartView<'a>>,
+    /// Whether the instructor set the score.
+    is_overridden: bool,
+    comment: Option<&'a str>,
+    parts: Vec<PartView>,
     findings: Vec<FindingView>,
     notes: Vec<FindingView>,
     read_as: Vec<Vec<PhraseView<'a>>>,
+    has_faults: bool,
     is_cut: bool,
+    figures: Vec<FigureView>,
     sent: Vec<SentView<'a>>,
-}
-
-/// An object that the student was shown, or the exercise whose answer takes its place.
-#[derive(Serialize)]
-pub struct GivenView<'a> {
-    text: Option<String>,
-    answer_to: Option<&'a str>,
-}
-
-impl<'a> GivenView<'a> {
-    pub fn all(exercise: &'a Exercise, problem: &Problem) -> Vec<Self> {
-        let view = |(origin, object): (&'a Origin, _)| match origin {
-            Origin::Answer { id, .. } => Self { text: None, answer_to: Some(id) },
-            _ => Self { text: Some(object::text(object)), answer_to: None },
-        };
-        exercise
-            .origins
-            .iter()
-            .zip(&problem.material.objects)
-            .filter(|_| exercise.is_shown)
-            .map(view)
-            .collect()
-    }
+    solution: Option<SolutionView>,
 }
 
 #[derive(Serialize)]
-struct PartView<'a> {
-    name: &'a Message,
+struct PartView {
+    name: PartName,
     score: Score,
     max_score: Score,
-}
-
-#[derive(Serialize)]
-pub struct FindingView {
-    text: Message,
-    exhibit: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -95,17 +70,19 @@ struct SentView<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(set: &'a Set, student: &'a Student) -> Self {
+    /// Gives away no more than `most`, whatever the set says.
+    pub fn new(set: &'a Set, student: &'a Student, most: Detail) -> Self {
+        let answers = set.exercises.iter().zip(&student.answers);
         Self {
             title: &set.title,
-            student: &student.id,
+            student: &student.submission.person.id,
+            name: student.submission.person.name.as_deref(),
             score: student.score(),
             max_score: set.points(),
-            answers: set
-                .exercises
-                .iter()
-                .zip(&student.answers)
-                .map(|(it, answer)| AnswerView::new(it, answer))
+            penalty: Score::new(student.penalty),
+            earned: student.earned(),
+            answers: answers
+                .map(|(it, answer)| AnswerView::new(it, answer, it.policy.feedback.min(most)))
                 .collect(),
             strays: &student.strays,
         }
@@ -113,38 +90,53 @@ impl<'a> Report<'a> {
 }
 
 impl<'a> AnswerView<'a> {
-    fn new(exercise: &'a Exercise, marked: &'a Marked) -> Self {
+    fn new(exercise: &'a Exercise, marked: &'a Marked, detail: Detail) -> Self {
         let (mark, source) = (&*marked.mark, marked.answer.texts.first());
-        let parts = mark.parts.iter().zip(mark.part_scores(exercise.points));
-        let (read_as, is_cut) = read_as(mark);
+        let is_overridden = marked.decision.as_ref().is_some_and(|it| it.score.is_some());
+        let parts =
+            mark.parts.iter().zip(mark.part_scores(exercise.points)).filter(|_| !is_overridden);
+        // Why an answer was not marked, and how a right one was checked, give nothing away.
+        let is_judged = mark.status != Status::Correct && !mark.parts.is_empty();
+        let shown = if is_judged { detail } else { detail.max(Detail::Witness) };
+        let blamed = Vec::from_iter(mark.blamed.filter(|_| shown >= Detail::Hint));
+        let mut faulty =
+            [if shown > Detail::Verdict { &mark.faulty[..] } else { &[] }, &blamed].concat();
+        faulty.sort_unstable();
+        let (read_as, is_cut) = read_as(mark, &faulty);
+        let mut figures =
+            FigureView::all(if shown > Detail::Verdict { &mark.figures } else { &[] }, &[]);
+        figures.extend(mark.object.iter().flat_map(|it| FigureView::of_object(it, &faulty)));
+        let shows_solution = detail == Detail::Solution && marked.status != Status::Correct;
         Self {
-            id: &exercise.id,
-            question: exercise.problem.task.question(),
-            prompt: exercise.prompt.as_deref(),
-            given: GivenView::all(exercise, &exercise.problem),
-            status: mark.status,
+            task: TaskView::new(exercise, &marked.problem),
+            status: marked.status,
             score: marked.score,
             max_score: exercise.points,
+            is_overridden,
+            comment: marked.decision.as_ref().and_then(|it| it.comment.as_deref()),
             parts: parts
-                .map(|(part, (score, max_score))| PartView { name: &part.name, score, max_score })
+                .map(|(part, (score, max_score))| PartView { name: part.name, score, max_score })
                 .collect(),
-            findings: mark.findings.iter().map(|it| FindingView::new(it.clone(), source)).collect(),
+            findings: mark
+                .findings
+                .iter()
+                .filter(|it| it.detail <= shown)
+                .map(|it| FindingView::new(it, source, &blamed))
+                .collect(),
             notes: mark
                 .notes
                 .iter()
-                .map(|it| FindingView::new(it.clone().into(), source))
+                .map(|it| FindingView::new(&it.clone().into(), source, &[]))
                 .collect(),
             read_as,
             is_cut,
+            figures,
+            has_faults: !faulty.is_empty(),
             sent: marked.answer.texts.iter().map(SentView::new).collect(),
+            solution: shows_solution
+                .then(|| SolutionView::new(exercise, &marked.problem).ok())
+                .flatten(),
         }
-    }
-}
-
-impl FindingView {
-    pub fn new(finding: Finding, source: Option<&Source>) -> Self {
-        let caret = || excerpt(source?, finding.remark.place?);
-        Self { exhibit: finding.exhibit.clone().or_else(caret), text: finding.remark.message }
     }
 }
 
@@ -158,13 +150,13 @@ impl<'a> SentView<'a> {
 }
 
 /// The first lines of the listing, and whether there are more.
-fn read_as(mark: &Mark) -> (Vec<Vec<PhraseView<'_>>>, bool) {
+fn read_as<'a>(mark: &'a Mark, faulty: &[usize]) -> (Vec<Vec<PhraseView<'a>>>, bool) {
     let mut size = 0;
     let lines = mark.read_as.lines.iter().take(MOST_LINES).take_while(|line| {
         size += line.iter().map(|phrase| phrase.text.len()).sum::<usize>();
         size <= MOST_CHARACTERS
     });
-    let is_faulty = |part: usize| mark.faulty.binary_search(&part).is_ok();
+    let is_faulty = |part: usize| faulty.binary_search(&part).is_ok();
     let lines: Vec<Vec<_>> = lines
         .map(|line| {
             line.iter()

@@ -1,52 +1,93 @@
 //! Renders templates, and words the messages in what they are given.
+//!
+//! A template or a sentence is looked for in the course's own `templates/`, then in the set's
+//! language, then among the defaults.
 
+use std::path::Path;
+
+use include_dir::{Dir, File, include_dir};
 use serde::Serialize;
 use serde_json::Value;
 use tera::{Context, Kwargs, State, Tera};
 
+use super::{Failure, rich};
 use crate::base::message::Message;
+use crate::exercise::set::{Language, Set};
+use crate::files::source::Source;
 
 /// A sentence marks formal text with these, and each output format shows it in its own way.
-const CODE_MARKS: [char; 2] = ['\u{2}', '\u{3}'];
+pub const CODE_MARKS: [char; 2] = ['\u{2}', '\u{3}'];
 /// The most items of a list that a sentence names.
 const MOST_NAMED: usize = 20;
 
-macro_rules! embedded {
-    ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("../../templates/", $name)))),*]
-    };
-}
-
-const TEMPLATES: &[(&str, &str)] = embedded![
-    "page.html",
-    "report.html",
-    "index.html",
-    "style.css",
-    "check.txt",
-    "compare.txt",
-    "inspect.txt",
-    "parse.txt",
-    "steps.txt",
-    "summary.txt",
-    "en/files.txt",
-    "en/forms.txt",
-    "en/kinds.txt",
-    "en/marking.txt",
-    "en/reading.txt",
-    "en/steps.txt",
-];
+pub static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
 pub struct Wording {
     tera: Tera,
+    /// The course's own templates, by their names in its folder.
+    pub own: Vec<(String, String)>,
+}
+
+/// The files directly in an embedded folder.
+pub fn embedded(folder: &str) -> impl Iterator<Item = &'static File<'static>> {
+    if folder.is_empty() { Some(&TEMPLATES) } else { TEMPLATES.get_dir(folder) }
+        .into_iter()
+        .flat_map(Dir::files)
+}
+
+pub fn name_of(file: &File) -> String {
+    file.path().to_string_lossy().replace('\\', "/")
 }
 
 impl Wording {
-    pub fn new() -> tera::TeraResult<Self> {
+    pub fn english() -> tera::TeraResult<Self> {
+        Self::new(Language::En, Vec::new())
+    }
+
+    pub fn for_set(set: &Set) -> Result<Self, Failure> {
+        let folder = set.folder().join("templates");
+        let sentences = std::fs::read_dir(folder.join(set.language.to_string()))
+            .into_iter()
+            .flatten()
+            .flatten();
+        let sentences =
+            sentences.map(|it| format!("{}/{}", set.language, it.file_name().to_string_lossy()));
+        let mut names: Vec<String> = embedded("")
+            .map(name_of)
+            .chain(sentences.filter(|it| it.ends_with(".txt") && !it.contains("/.")))
+            .collect();
+        names.retain(|it| folder.join(it).is_file());
+        names.sort();
+        let own = names
+            .into_iter()
+            .map(|name| Ok((name.clone(), Source::load(&folder.join(Path::new(&name)))?.text)));
+        Ok(Self::new(set.language, own.collect::<Result<_, Failure>>()?)?)
+    }
+
+    fn new(language: Language, own: Vec<(String, String)>) -> tera::TeraResult<Self> {
         let mut tera = Tera::new();
+        tera.set_fallback_prefixes(["templates/", "translated/", "default/"])?;
         tera.register_filter("code", |text: &str, _: Kwargs, _: &State| code(text));
         tera.register_filter("codes", |items: &[tera::Value], _: Kwargs, _: &State| codes(items));
-        tera.add_raw_templates(TEMPLATES.iter().copied())?;
-        Ok(Self { tera })
+        tera.register_filter("ticked", |text: &str, _: Kwargs, _: &State| ticked(text));
+        tera.register_filter("tex", |text: &str, _: Kwargs, _: &State| rich::tex(text));
+        tera.global_context().insert("language", &language.to_string());
+        let under = |prefix: &'static str| {
+            move |it: &'static File| {
+                (format!("{prefix}/{}", name_of(it)), it.contents_utf8().unwrap_or_default())
+            }
+        };
+        let translated = embedded(&language.to_string())
+            .filter(|_| language != Language::En)
+            .map(under("translated"))
+            .collect::<Vec<_>>();
+        let defaults = embedded("").chain(embedded("en")).map(under("default"));
+        tera.add_raw_templates(
+            defaults
+                .chain(translated)
+                .chain(own.iter().map(|it| (format!("templates/{}", it.0), it.1.as_str()))),
+        )?;
+        Ok(Self { tera, own })
     }
 
     /// The message as plain text.
@@ -56,21 +97,36 @@ impl Wording {
         Ok(value.as_str().unwrap_or_default().replace(CODE_MARKS, "`"))
     }
 
-    /// In the template, each message of the view is a finished sentence.
     pub fn render(&self, template: &str, view: &impl Serialize) -> tera::TeraResult<String> {
+        self.fill(template, &self.context(view)?)
+    }
+
+    /// In the context, each message of the view is a finished sentence.
+    pub fn context(&self, view: &impl Serialize) -> tera::TeraResult<Context> {
         let mut view = serde_json::to_value(view).map_err(tera::Error::message)?;
         self.word_messages(&mut view)?;
-        let text = self.tera.render(template, &Context::from_serialize(&view)?)?;
-        let [open, close] =
-            if template.ends_with(".html") { ["<code>", "</code>"] } else { ["`", "`"] };
-        Ok(text.replace(CODE_MARKS[0], open).replace(CODE_MARKS[1], close))
+        Context::from_serialize(&view)
+    }
+
+    pub fn fill(&self, template: &str, context: &Context) -> tera::TeraResult<String> {
+        let [open, close] = match template.rsplit('.').next() {
+            Some("html") => ["<code>", "</code>"],
+            Some("tex") => ["\\texttt{", "}"],
+            _ => ["`", "`"],
+        };
+        Ok(self
+            .tera
+            .render(template, context)?
+            .replace(CODE_MARKS[0], open)
+            .replace(CODE_MARKS[1], close))
     }
 
     /// Also blanks out control characters, so that no name can pose as a mark or steer a terminal.
     fn word_messages(&self, value: &mut Value) -> tera::TeraResult<()> {
         let is_unsafe = |it: char| it.is_control() && !"\n\t".contains(it);
+        let may_be_unsafe = |it: u8| it < 0x20 || it == 0x7f || it == 0xc2;
         match value {
-            Value::String(text) if text.contains(is_unsafe) => {
+            Value::String(text) if text.bytes().any(may_be_unsafe) && text.contains(is_unsafe) => {
                 *text = text.replace(is_unsafe, "\u{fffd}")
             }
             Value::Array(items) => {
@@ -79,21 +135,35 @@ impl Wording {
             Value::Object(fields) => {
                 fields.values_mut().try_for_each(|field| self.word_messages(field))?;
                 if let Some(Value::String(kind)) = fields.remove("kind") {
-                    let sentence = self.tera.render_component(
+                    *value = unwrapped(&self.tera.render_component(
                         &kind,
                         &Context::from_serialize(fields)?,
                         None,
                         false,
-                    )?;
-                    // A long sentence may be wrapped in its template.
-                    let lines = sentence.lines().map(str::trim).filter(|line| !line.is_empty());
-                    *value = lines.collect::<Vec<_>>().join(" ").into();
+                    )?)
+                    .into();
                 }
             }
             _ => {}
         }
         Ok(())
     }
+}
+
+/// A long sentence may be wrapped in its template. Japanese has no spaces where lines meet.
+fn unwrapped(sentence: &str) -> String {
+    let is_wide = |it: char| it >= '\u{3000}';
+    sentence.lines().map(str::trim).filter(|line| !line.is_empty()).fold(
+        String::new(),
+        |text, line| {
+            let gap = if text.is_empty() || text.ends_with(is_wide) || line.starts_with(is_wide) {
+                ""
+            } else {
+                " "
+            };
+            text + gap + line
+        },
+    )
 }
 
 fn code(text: &str) -> String {
@@ -104,6 +174,14 @@ fn codes(items: &[tera::Value]) -> String {
     let named = items.iter().take(MOST_NAMED).map(|item| code(item.as_str().unwrap_or_default()));
     let more = (items.len() > MOST_NAMED).then(|| "…".to_owned());
     named.chain(more).collect::<Vec<_>>().join(", ")
+}
+
+/// Turns the backticks of a sentence that was stored as plain text back into marks.
+fn ticked(text: &str) -> String {
+    text.split('`')
+        .enumerate()
+        .map(|(at, part)| if at % 2 == 1 { code(part) } else { part.to_owned() })
+        .collect()
 }
 
 #[cfg(test)]

@@ -100,3 +100,44 @@ pub fn random_parenthesis_grammar(rng: &mut ChaCha8Rng) -> Grammar {
     }
     grammar(&text)
 }
+
+/// Pairs of grammars for typical course languages.
+pub fn course_pairs() -> Vec<[Grammar; 2]> {
+    let pairs = include_str!("../../benches/pairs.txt")
+        .lines()
+        .filter(|it| !it.starts_with("//"))
+        .filter_map(|it| it.split_once(" == "));
+    pairs
+        .map(|(first, second)| [first, second].map(|it| grammar(&it.replace("; ", "\n"))))
+        .collect()
+}
+
+/// With a rule dropped or added, or a symbol changed, dropped or added.
+pub fn with_edit(grammar: &Grammar, rng: &mut ChaCha8Rng) -> Grammar {
+    let symbols: Vec<Symbol> = grammar
+        .rules()
+        .iter()
+        .flat_map(|it| it.right.iter().copied().chain([it.left.into()]))
+        .collect();
+    let mut rules: Vec<Rule> = grammar.rules().iter().cloned().collect();
+    let (at, symbol) = (rng.random_range(0..rules.len()), *symbols.choose(rng).unwrap());
+    let (left, place) = (rules[at].left, rng.random_range(0..=rules[at].right.len()));
+    match (rng.random_range(0..5), place < rules[at].right.len()) {
+        (0, _) => _ = rules.remove(at),
+        (1, _) => rules.push(Rule::new(
+            left,
+            (0..rng.random_range(0..4)).map(|_| *symbols.choose(rng).unwrap()),
+        )),
+        (2, true) => rules[at].right[place] = symbol,
+        (3, true) => _ = rules[at].right.remove(place),
+        _ => rules[at].right.insert(place, symbol),
+    }
+    let mut result = grammar.without_rules();
+    result.add_rules(rules).unwrap();
+    result
+}
+
+/// The size of a property test: `usual`, or what `GRAMGRADE_CASES` says for a long run.
+pub fn cases(usual: usize) -> usize {
+    std::env::var("GRAMGRADE_CASES").map_or(usual, |it| it.parse().unwrap())
+}

@@ -7,10 +7,12 @@ use crate::base::word::Word;
 use crate::exercise::chain::{Judgement, judge};
 use crate::exercise::credit::PartName;
 use crate::exercise::derivation::{Deriving, Names, Order, lines};
+use crate::exercise::figure::Figure;
 use crate::exercise::mark::Mark;
 use crate::exercise::mark::{Finding, Part};
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
 use crate::grammar::Grammar;
 use crate::language::ambiguity::{self, Ambiguity};
@@ -20,6 +22,7 @@ use crate::notation::answer::AnswerReader;
 use crate::notation::answer::Forms;
 use crate::notation::derivation;
 use crate::notation::remark::Remark;
+use crate::object::feature::Feature;
 
 pub(super) const KIND: Kind = Kind { name: "ambiguity", source_key: "given", keys: &[], read };
 
@@ -48,6 +51,10 @@ fn read(_: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for AskForTwo {
+    fn brief(&self) -> Brief {
+        Brief { needs: vec![Feature::Ambiguous], ..Brief::default() }
+    }
+
     fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
         let grammar = material.grammar()?.clone();
         let model = match ambiguity::examine(&grammar)? {
@@ -123,12 +130,12 @@ impl AmbiguityTask {
         let each: f64 = judged.iter().map(|it| it.credit(0)).sum::<f64>() / judged.len() as f64;
         let pair = if mismatch.is_some() { each / 2.0 } else { each };
         let part = |name: PartName, weight, earned| Part {
-            name: name.into(),
+            name,
             weight,
             earned: if has_two { earned } else { 0.0 },
         };
         let mark = Mark::of_parts(
-            vec![part(PartName::WordPart, 0.3, 1.0), part(PartName::DerivationsPart, 0.7, pair)],
+            vec![part(PartName::Word, 0.3, 1.0), part(PartName::Derivations, 0.7, pair)],
             findings,
         );
         Ok(mark.showing(
@@ -139,6 +146,14 @@ impl AmbiguityTask {
 }
 
 impl Task for AmbiguityTask {
+    fn example(&self) -> String {
+        "X => YZ => xZ => xy\nX => xY => xy".to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        self.model.iter().flatten().map(|it| it.rules.len()).sum()
+    }
+
     fn question(&self) -> Message {
         AmbiguityMessage::AskAmbiguity.into()
     }
@@ -162,11 +177,10 @@ impl Task for AmbiguityTask {
 
     fn solution(&self) -> Result<Solution, Message> {
         let trees = self.model.as_ref().ok_or(Unposable::NoModel)?;
-        Ok(Solution::plain(
-            trees
-                .each_ref()
-                .map(|it| derivation::steps(it, &self.grammar, usize::MAX - 1))
-                .join("\n"),
-        ))
+        let answer = trees
+            .each_ref()
+            .map(|it| derivation::steps(it, &self.grammar, usize::MAX - 1))
+            .join("\n");
+        Ok(Solution { figures: Figure::trees(trees, &self.grammar), ..Solution::plain(answer) })
     }
 }

@@ -7,12 +7,14 @@ use crate::base::message::{Message, messages};
 use crate::exercise::options::Options;
 use crate::exercise::problem::Material;
 use crate::exercise::produce::Produce;
+use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
 use crate::grammar::combine::{Operation, Recipe, combine};
 use crate::grammar::normal::Conventions;
 use crate::grammar::{Grammar, parenthesis};
 use crate::object::check::has_form;
 use crate::object::convert::convert;
+use crate::object::feature::Feature;
 use crate::object::form::Form;
 use crate::object::work::Work;
 use crate::object::{Object, Type, taught};
@@ -40,6 +42,17 @@ fn read(fields: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for Combine {
+    fn brief(&self) -> Brief {
+        match self.operation {
+            Operation::Star => Brief {
+                traps: vec![Feature::StartRecurs],
+                extras: vec![Feature::Nullable],
+                ..Brief::default()
+            },
+            _ => Brief { traps: vec![Feature::Nullable], bulk: -1, ..Brief::default() },
+        }
+    }
+
     fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
         let Self { operation, form, ref options } = *self;
         let givens = &material.objects;

@@ -5,7 +5,9 @@ use crate::base::message::{Message, messages};
 use crate::exercise::options::Options;
 use crate::exercise::problem::Material;
 use crate::exercise::produce::Produce;
+use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
+
 use crate::object::check::check;
 use crate::object::form::Form;
 use crate::object::taught;
@@ -30,6 +32,10 @@ fn read(fields: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for Convert {
+    fn brief(&self) -> Brief {
+        Brief::toward(self.form)
+    }
+
     fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
         let (given, Self { form, options }) = (&material.objects[0], self);
         let form = *form;

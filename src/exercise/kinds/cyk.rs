@@ -8,10 +8,13 @@ use crate::base::message::{Message, messages};
 use crate::base::word::Word;
 use crate::exercise::credit;
 use crate::exercise::credit::PartName;
+use crate::exercise::figure::{self, Figure};
 use crate::exercise::mark::Finding;
 use crate::exercise::mark::Mark;
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task};
+use crate::exercise::wish::Brief;
+use crate::exercise::wish::WordWish;
 use crate::files::entry::Fields;
 use crate::grammar::{Grammar, Nonterminal};
 use crate::language::cyk::{self, Cell, Table};
@@ -50,6 +53,10 @@ fn read(_: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for AskForTable {
+    fn brief(&self) -> Brief {
+        Brief { form: Some(Form::Cnf), word: Some(WordWish::ForTable), ..Brief::default() }
+    }
+
     fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
         let (grammar, word) = (material.grammar()?.clone(), material.word()?.clone());
         if !has_form(&material.objects[0], Form::Cnf) {
@@ -85,6 +92,21 @@ impl CykTask {
         self.names(self.table.get(&cell).into_iter().flatten())
     }
 
+    fn figure(&self, members: impl Fn(Cell) -> BTreeSet<String>) -> Figure {
+        let cell = |first, last| figure::Cell {
+            first,
+            last,
+            is_faulty: members((first, last)) != self.wanted((first, last)),
+            members: members((first, last)).into_iter().collect(),
+        };
+        let row =
+            |span| (1..=self.word.len() - span).map(|first| cell(first, first + span)).collect();
+        Figure::Table(figure::Table {
+            word: self.word.clone(),
+            rows: (0..self.word.len()).rev().map(row).collect(),
+        })
+    }
+
     /// What is wrong with a cell, all of whose shorter cells are right.
     fn faults(&self, cell: Cell, written: &BTreeSet<String>) -> Vec<CykMessage> {
         let (first, last) = cell;
@@ -107,6 +129,16 @@ impl CykTask {
 }
 
 impl Task for CykTask {
+    fn example(&self) -> String {
+        "1,1: X\n1,2: X, Y".to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        let filled = self.table.values().filter(|it| !it.is_empty()).count();
+        let is_sparse = 3 * filled < 2 * cyk::cells(self.word.len()).count();
+        if is_sparse { 0 } else { self.table.values().map(BTreeSet::len).sum() }
+    }
+
     fn question(&self) -> Message {
         CykMessage::AskCyk { word: self.word.to_string() }.into()
     }
@@ -126,6 +158,7 @@ impl Task for CykTask {
             names.iter().filter_map(|it| self.grammar.find_nonterminal(it)).collect()
         };
         let own: Table = written.iter().map(|(&cell, names)| (cell, known(names))).collect();
+        let figures = vec![self.figure(|cell| written.get(&cell).cloned().unwrap_or_default())];
         let (mut findings, mut lines) = (Vec::new(), Vec::new());
         let (mut wrong, mut following) = (0, 0);
         for cell in cyk::cells(length) {
@@ -154,7 +187,10 @@ impl Task for CykTask {
         } else {
             credit::for_share(lines.len() - wrong + following, lines.len())
         };
-        Ok(Mark::of_part(PartName::AnswerPart, earned, findings).showing(lines, notes))
+        Ok(Mark {
+            figures,
+            ..Mark::of_part(PartName::Answer, earned, findings).showing(lines, notes)
+        })
     }
 
     fn solution(&self) -> Result<Solution, Message> {
@@ -165,6 +201,10 @@ impl Task for CykTask {
             self.grammar.starts().iter().any(|start| top.is_some_and(|it| it.contains(start)));
         let explanations =
             vec![Finding::new(CykMessage::TableShows { word: self.word.to_string(), is_member })];
-        Ok(Solution { explanations, ..Solution::plain(lines.join("\n")) })
+        Ok(Solution {
+            explanations,
+            figures: vec![self.figure(|cell| self.wanted(cell))],
+            ..Solution::plain(lines.join("\n"))
+        })
     }
 }

@@ -13,7 +13,9 @@ use crate::exercise::mark::Mark;
 use crate::exercise::mark::{Finding, Part};
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
+
 use crate::grammar::Grammar;
 use crate::language;
 use crate::language::comparison::{CompareOptions, Comparison, Method, Verdict};
@@ -63,6 +65,10 @@ fn read(fields: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for Decide {
+    fn brief(&self) -> Brief {
+        Brief { pair: Some(self.question == Question::Included), ..Brief::default() }
+    }
+
     fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
         let grammars = [
             material.objects[0].grammar()?.into_owned(),
@@ -137,6 +143,14 @@ impl DecideTask {
 }
 
 impl Task for DecideTask {
+    fn example(&self) -> String {
+        "no: xyyx".to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        self.grammars.iter().map(|it| it.rules().len()).sum()
+    }
+
     fn question(&self) -> Message {
         DecideMessage::AskDecide { question: self.question }.into()
     }
@@ -159,16 +173,16 @@ impl Task for DecideTask {
         };
         findings.extend((!is_shown && line != "yes").then(|| self.explanation()));
         let part = |name: PartName, weight, is_earned| Part {
-            name: name.into(),
+            name,
             weight,
             earned: f64::from(u8::from(is_earned)),
         };
         let parts = match is_no {
             true => vec![
-                part(PartName::VerdictPart, VERDICT_WEIGHT, is_right),
-                part(PartName::WordPart, 1.0 - VERDICT_WEIGHT, is_shown),
+                part(PartName::Verdict, VERDICT_WEIGHT, is_right),
+                part(PartName::Word, 1.0 - VERDICT_WEIGHT, is_shown),
             ],
-            false => vec![part(PartName::VerdictPart, 1.0, is_right)],
+            false => vec![part(PartName::Verdict, 1.0, is_right)],
         };
         Ok(Mark::of_parts(parts, findings).showing([(line, false)], notes))
     }

@@ -6,9 +6,12 @@ use crate::base::word::Word;
 use crate::exercise::chain::judge;
 use crate::exercise::credit::PartName;
 use crate::exercise::derivation::{Deriving, Order, lines};
+use crate::exercise::figure::Figure;
 use crate::exercise::mark::Mark;
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::exercise::wish::Brief;
+use crate::exercise::wish::WordWish;
 use crate::files::entry::Fields;
 use crate::grammar::Grammar;
 use crate::language::derivation::Derivation;
@@ -17,6 +20,7 @@ use crate::notation::Hints;
 use crate::notation::answer::AnswerReader;
 use crate::notation::derivation;
 use crate::notation::remark::Remark;
+use crate::object::feature::Feature;
 
 pub(super) const KIND: Kind =
     Kind { name: "derive", source_key: "given", keys: &["word", "order"], read };
@@ -39,6 +43,10 @@ fn read(fields: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for Derive {
+    fn brief(&self) -> Brief {
+        Brief { word: Some(WordWish::Member), extras: vec![Feature::Nullable], ..Brief::default() }
+    }
+
     fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
         let (grammar, word) = (material.grammar()?.clone(), material.word()?.clone());
         let model = Parser::new(&grammar)
@@ -58,6 +66,14 @@ struct DeriveTask {
 }
 
 impl Task for DeriveTask {
+    fn example(&self) -> String {
+        "X => xXy => xy".to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        Some(self.model.rules.len()).filter(|&it| it > 2).unwrap_or(0)
+    }
+
     fn question(&self) -> Message {
         DeriveMessage::AskDerive { word: self.word.to_string(), order: self.order }.into()
     }
@@ -76,7 +92,7 @@ impl Task for DeriveTask {
             judgement = worst.filter(|it| it.credit(0) > judgement.credit(0)).unwrap_or(judgement);
         }
         let mark = Mark::of_part(
-            PartName::AnswerPart,
+            PartName::Answer,
             judgement.credit(self.model.rules.len()),
             vec![judgement.finding()],
         );
@@ -88,6 +104,7 @@ impl Task for DeriveTask {
             Order::Rightmost => self.model.rightmost_forms(&self.grammar),
             _ => self.model.forms(&self.grammar).collect(),
         };
-        Ok(Solution::plain(derivation::chain(&forms, &self.grammar)))
+        let figures = Vec::from_iter(Figure::tree(&self.model, &self.grammar));
+        Ok(Solution { figures, ..Solution::plain(derivation::chain(&forms, &self.grammar)) })
     }
 }

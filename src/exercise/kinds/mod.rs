@@ -16,6 +16,7 @@ use std::ops::RangeInclusive;
 
 use super::options::Options;
 use super::problem::{Material, Task};
+use super::wish::Brief;
 use crate::base::message::Message;
 use crate::files::entry::{Entry, Fields};
 use crate::files::source::Complaint;
@@ -41,6 +42,11 @@ type Settings = Result<Box<dyn Pose>, Complaint>;
 pub trait Pose: Send + Sync {
     /// Adds to `doubts` what the instructor may not have meant.
     fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed;
+
+    /// What a drawn object must be like to make a good problem.
+    fn brief(&self) -> Brief {
+        Brief::default()
+    }
 
     /// How many objects it takes.
     fn sources(&self) -> RangeInclusive<usize> {

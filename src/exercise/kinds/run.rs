@@ -11,6 +11,8 @@ use crate::exercise::credit::PartName;
 use crate::exercise::mark::Mark;
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task, Unposable};
+use crate::exercise::wish::Brief;
+use crate::exercise::wish::WordWish;
 use crate::files::entry::Fields;
 use crate::language::earley::Parser;
 use crate::language::runs;
@@ -19,6 +21,7 @@ use crate::notation::answer::AnswerReader;
 use crate::notation::automaton::print;
 use crate::notation::remark::Remark;
 use crate::object::Type;
+use crate::object::feature::Feature;
 
 pub(super) const KIND: Kind = Kind { name: "run", source_key: "given", keys: &["word"], read };
 
@@ -37,6 +40,15 @@ fn read(_: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for AskForRun {
+    fn brief(&self) -> Brief {
+        Brief {
+            word: Some(WordWish::Member),
+            traps: vec![Feature::Nondeterminism, Feature::PushOrder],
+            extras: vec![Feature::EpsilonMoves],
+            ..Brief::default()
+        }
+    }
+
     fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
         let (given, word) = (&material.objects[0], material.word()?.clone());
         let automaton = given
@@ -114,6 +126,19 @@ impl Walk for RunTask {
 }
 
 impl Task for RunTask {
+    fn example(&self) -> String {
+        if self.automaton.stack.is_some() {
+            "(r, xy, Z) |- (s, y, XZ)"
+        } else {
+            "(r, xy) |- (s, y)"
+        }
+        .to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        self.model.len() - 1
+    }
+
     fn question(&self) -> Message {
         RunMessage::AskRun {
             word: self.word.to_string(),
@@ -123,15 +148,12 @@ impl Task for RunTask {
     }
 
     fn mark(&self, answer: &str) -> Result<Mark, Remark> {
-        let example = if self.automaton.stack.is_some() {
-            "(p, ab, Z) |- (q, b, AZ)"
-        } else {
-            "(p, ab) |- (q, b)"
-        };
-        let (run, notes) = AnswerReader::new(answer, &self.hints, example)?.run(&self.automaton)?;
+        let example = self.example();
+        let (run, notes) =
+            AnswerReader::new(answer, &self.hints, &example)?.run(&self.automaton)?;
         let judgement = judge(self, &run)?;
         let mark = Mark::of_part(
-            PartName::AnswerPart,
+            PartName::Answer,
             judgement.credit(self.model.len() - 1),
             vec![judgement.finding()],
         );

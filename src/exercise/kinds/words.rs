@@ -10,6 +10,7 @@ use crate::exercise::mark::Mark;
 use crate::exercise::mark::{Finding, Part};
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task};
+use crate::exercise::wish::Brief;
 use crate::exercise::{credit, evidence};
 use crate::files::entry::Fields;
 use crate::grammar::Grammar;
@@ -21,6 +22,7 @@ use crate::notation::answer::AnswerReader;
 use crate::notation::answer::Placed;
 use crate::notation::remark::Remark;
 use crate::object::Object;
+use crate::object::feature::Feature;
 
 pub(super) const KIND: Kind =
     Kind { name: "words", source_key: "given", keys: &["members", "non_members", "up_to"], read };
@@ -76,6 +78,10 @@ fn read(fields: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for Words {
+    fn brief(&self) -> Brief {
+        Brief { extras: vec![Feature::Nullable], ..Brief::default() }
+    }
+
     fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
         let (given, hints) =
             (material.objects[0].clone(), self.options.answer_hints(&material.objects));
@@ -175,11 +181,12 @@ impl WordsTask {
                 .filter(|it| !listed.contains(it))
                 .map(Word::to_string)
                 .collect();
-            findings
-                .extend((!words.is_empty()).then(|| Finding::new(WordsMessage::LeftOut { words })));
+            findings.extend(
+                (!words.is_empty()).then(|| Finding::hint(WordsMessage::LeftOut { words })),
+            );
             let (wanted, wrong) = (self.model[0].len(), verdicts[0].len() - right(0));
             return vec![Part {
-                name: PartName::AnswerPart.into(),
+                name: PartName::Answer,
                 weight: 1.0,
                 earned: credit::for_selection(right(0), wanted, wrong, wanted),
             }];
@@ -191,13 +198,9 @@ impl WordsTask {
             }));
             let all = wanted.max(found);
             let earned = if right(side) == all { 1.0 } else { credit::for_share(right(side), all) };
-            Part {
-                name: name.into(),
-                weight: wanted as f64 / (counts[0] + counts[1]) as f64,
-                earned,
-            }
+            Part { name, weight: wanted as f64 / (counts[0] + counts[1]) as f64, earned }
         };
-        [PartName::MembersPart, PartName::NonMembersPart]
+        [PartName::Members, PartName::NonMembers]
             .into_iter()
             .enumerate()
             .filter(|it| counts[it.0] > 0)
@@ -215,6 +218,24 @@ impl WordsTask {
 }
 
 impl Task for WordsTask {
+    fn example(&self) -> String {
+        match self.wanted {
+            Wanted::UpTo(_) => "ε, xy, xxyy",
+            Wanted::Counts(_) => "in: xy, xxyy\nout: ε, x",
+        }
+        .to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        let letters: usize = self.model.iter().flatten().map(Word::len).sum();
+        match self.wanted {
+            Wanted::UpTo(_) => Some(self.model[0].len()).filter(|&it| it > 2).unwrap_or(0),
+            Wanted::Counts(_) => {
+                self.grammar.rules().len() + letters / self.model.concat().len().max(1)
+            }
+        }
+    }
+
     fn question(&self) -> Message {
         match self.wanted {
             Wanted::Counts([members, non_members]) => {

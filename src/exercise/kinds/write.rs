@@ -1,7 +1,7 @@
 //! `write`: an object of some form for a language that the prompt describes.
 
 use super::{Kind, Pose, Posed, Settings};
-use crate::automata::finite;
+
 use crate::base::message::{Message, messages};
 use crate::exercise::options::Options;
 use crate::exercise::problem::Material;
@@ -10,7 +10,7 @@ use crate::files::entry::Fields;
 use crate::grammar::normal::Conventions;
 use crate::object::Object;
 use crate::object::check::has_form;
-use crate::object::convert::convert;
+use crate::object::convert::{convert, small_automaton};
 use crate::object::form::Form;
 use crate::object::work::Work;
 
@@ -64,8 +64,6 @@ fn smaller_automaton(reference: &Object, form: Form) -> Option<Object> {
     .then_some(())?;
     let converted =
         |object: &Object, form| Some(convert(object, form, Conventions::default()).ok()?.result);
-    let minimal = Object::from(
-        finite::trimmed(converted(reference, Form::MinimalDfa)?.as_automaton()?, true).ok()?,
-    );
+    let minimal = Object::from(small_automaton(reference).ok()?);
     (converted(&minimal, form)?.size() < converted(reference, form)?.size()).then_some(minimal)
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::base::OrderedMap;
 use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
+use crate::exercise::figure::Figure;
 use crate::exercise::mark::Finding;
 use crate::exercise::{credit, evidence};
 use crate::grammar::lengths::{Lengths, NEVER};
@@ -119,7 +120,10 @@ impl<'o> FormCheck<'o> {
                 if self.flaws.is_empty() =>
             {
                 return whole
-                    .map(|it| Finding::showing(it, evidence::both_derivations(trees, grammar)))
+                    .map(|it| Finding {
+                        figures: Figure::trees(trees, grammar),
+                        ..Finding::showing(it, evidence::both_derivations(trees, grammar))
+                    })
                     .collect();
             }
             (&Some(Ambiguity::NoneUpTo(length)), _) if self.holds() => {

@@ -1,15 +1,20 @@
 //! The task behind every kind whose answer is an object: this language, in this form.
 
+mod diagnosis;
 mod form;
+mod language;
 mod method;
+mod slips;
 
 use std::sync::OnceLock;
 
 use form::{FormCheck, Outset};
+use language::LanguageMark;
 use method::Method;
+use slips::SlipMessage;
 
 use super::credit::{self, Earned};
-use super::evidence::{self, Evidence};
+
 use super::mark::{Finding, Mark, Status};
 use super::options::{EpsilonPolicy, Options};
 use super::problem::{Solution, Task};
@@ -17,27 +22,24 @@ use crate::automata::Acceptance;
 use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::grammar::Grammar;
-use crate::grammar::lengths::{Lengths, NEVER};
+
 use crate::grammar::normal::Conventions;
-use crate::language::comparison::{self, CompareOptions, Comparison, Verdict};
-use crate::language::{self, renaming};
+
 use crate::notation::Hints;
 use crate::notation::object::{self, Reading};
 use crate::notation::remark::Remark;
-use crate::object::Object;
 use crate::object::convert::{go_on, is_mismatch};
 use crate::object::form::Form;
+use crate::object::slips::Slip;
 use crate::object::work::Work;
+use crate::object::{Object, Type};
 
-/// Agreement up to a shorter length than this is too little to give full marks on.
-const LEAST_CHECKED: usize = 12;
 /// A larger answer is not kept for later exercises to build on.
 const LARGEST_KEPT: usize = 2_000;
 
 messages! {
     pub enum ProduceMessage {
         Ask { task: Message, epsilon: Option<EpsilonPolicy>, isolate_start: bool, accept: Option<Acceptance>, is_taught: bool },
-        CopiedOperand,
         FormForgiven,
     }
 }
@@ -51,7 +53,7 @@ pub struct Produce {
     origin: Work,
     target: Grammar,
     /// The program's own answers with ε and without. An answer like one of them is proved right.
-    models: [OnceLock<Result<Object, Message>>; 2],
+    models: [OnceLock<Result<Work, Message>>; 2],
     outset: Option<Outset>,
     method: Option<Method>,
     /// Grammars that earn nothing when they are copied back.
@@ -103,7 +105,10 @@ impl Produce {
 
     /// Wants one of these results.
     pub fn wanting(self, results: Vec<Object>) -> Result<Self, Message> {
-        let method = Method::new(results, &self.work(self.drops_epsilon())?.stages);
+        let method = Method::new(
+            results,
+            &self.model_for(self.drops_epsilon()).as_ref().map_err(Message::clone)?.stages,
+        );
         Ok(Self { method: Some(method), ..self })
     }
 
@@ -121,73 +126,23 @@ impl Produce {
         Ok(work)
     }
 
-    fn model_for(&self, drop_epsilon: bool) -> &Result<Object, Message> {
-        self.models[usize::from(drop_epsilon)].get_or_init(|| Ok(self.work(drop_epsilon)?.result))
+    fn model_for(&self, drop_epsilon: bool) -> &Result<Work, Message> {
+        self.models[usize::from(drop_epsilon)].get_or_init(|| self.work(drop_epsilon))
     }
 
     fn check_form<'o>(&self, object: &'o Object) -> Result<FormCheck<'o>, Limit> {
         FormCheck::new(object, self.form, self.options.isolates_start(self.form))
     }
 
-    fn compare(&self, answer: &Grammar, without_epsilon: bool) -> Result<Comparison, Limit> {
-        let is_exact = self.form.is_regular() || self.form.is_parenthesis();
-        let model = (!is_exact)
-            .then(|| self.model_for(without_epsilon).as_ref().ok()?.grammar().ok())
-            .flatten();
-        if model.is_some_and(|model| renaming::same_up_to_renaming(answer, &model)) {
-            let is_built = self.outset.is_some() || self.form != Form::Cfg;
-            return Ok(Comparison::equal(if is_built {
-                comparison::Method::Construction
-            } else {
-                comparison::Method::Renaming
-            }));
-        }
-        let options =
-            CompareOptions { second_without_epsilon: without_epsilon, ..CompareOptions::default() };
-        language::compare(answer, &self.target, options)
-    }
-
-    /// The comparison, the credit for the language unless a person has to decide, and the findings.
-    fn mark_language(
-        &self,
-        object: &Object,
-    ) -> Result<(Comparison, Option<f64>, Vec<Finding>), Limit> {
-        let answer = object.grammar()?;
-        let without_epsilon = match self.options.epsilon(self.form) {
-            EpsilonPolicy::Either => !answer.generates_epsilon(),
-            policy => policy == EpsilonPolicy::Drop,
-        };
-        let comparison = self.compare(&answer, without_epsilon)?;
-        let mut findings = evidence::findings(&comparison, object, &answer, &self.target);
-        let credit = match (comparison.verdict, comparison.length) {
-            (Verdict::Different, _)
-                if self.operands.iter().any(|it| renaming::same_up_to_renaming(&answer, it)) =>
-            {
-                findings.insert(0, Finding::new(ProduceMessage::CopiedOperand));
-                Some(0.0)
-            }
-            (Verdict::Different, _) => Some(credit::closeness(
-                &answer,
-                &self.target,
-                without_epsilon && !answer.generates_epsilon(),
-            )),
-            (Verdict::Agree, Some(length)) if self.is_too_little(length, &answer) => {
-                findings = vec![Finding::new(Evidence::CheckedTooLittle { length })];
-                None
-            }
-            _ => Some(1.0),
-        };
-        Ok((comparison, credit, findings))
-    }
-
-    /// Whether agreement up to this length leaves the languages all but unexamined.
-    fn is_too_little(&self, length: usize, answer: &Grammar) -> bool {
-        let shortest = [answer, &self.target].map(|it| Lengths::new(it).shortest_word());
-        length < LEAST_CHECKED || shortest.iter().any(|&it| it != NEVER && length < it)
-    }
-
     fn mark_reading(&self, Reading { object, notes }: Reading) -> Result<Mark, Limit> {
-        let (comparison, language, about_language) = self.mark_language(&object)?;
+        let LanguageMark {
+            comparison,
+            credit: language,
+            findings: about_language,
+            slip,
+            blamed,
+            fingerprint,
+        } = self.mark_language(&object)?;
         let form = self.check_form(&object)?;
         let has_type = object.type_of() == self.form.type_of();
         let method = self.method.as_ref().map(|it| it.credit(&object)).transpose()?;
@@ -217,9 +172,17 @@ impl Produce {
         ];
         findings
             .sort_by_key(|&(is_beside_the_point, is_fault, _)| (is_beside_the_point, !is_fault));
+        let has_wrong_order =
+            object.as_grammar().is_some_and(|it| self.exercised().has_wrong_order(it));
+        let slips: Vec<Slip> = slip
+            .into_iter()
+            .chain(has_wrong_order.then_some(Slip::UselessOrder))
+            .filter(|_| has_type)
+            .collect();
+        let named = slips.iter().map(|&slip| Finding::hint(SlipMessage::KnownSlip { slip }));
         let mut mark = Mark::of_parts(
             credit::parts(&earned, self.outset.is_some()),
-            findings.into_iter().flat_map(|it| it.2).collect(),
+            named.chain(findings.into_iter().flat_map(|it| it.2)).collect(),
         );
         if language.is_none() && has_type {
             mark.status = Status::Review;
@@ -230,6 +193,9 @@ impl Produce {
             read_as,
             notes,
             faulty,
+            slips,
+            blamed,
+            wrong_language: fingerprint,
             object: Some(object).filter(|it| it.size() <= LARGEST_KEPT),
             ..mark
         })
@@ -237,6 +203,25 @@ impl Produce {
 }
 
 impl Task for Produce {
+    fn example(&self) -> String {
+        match self.form.type_of() {
+            Type::Grammar if self.form.is_parenthesis() => {
+                "start: X, Y\nX -> (xY) | (y)\nY -> (XX)"
+            }
+            Type::Grammar => "X -> xY | ε\nY -> yX | y",
+            Type::Automaton => "start: r\nfinal: r, s\nr, x -> s",
+            Type::Pda => "start: r\nstack: Z\nfinal: s\nr, x, Z -> s, XZ",
+            Type::Regex => "(x|y)*xy",
+        }
+        .to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        self.model_for(self.drops_epsilon())
+            .as_ref()
+            .map_or(0, |it| it.result.size() + it.stages.len())
+    }
+
     fn question(&self) -> Message {
         let Self { form, ref options, .. } = *self;
         ProduceMessage::Ask {
@@ -266,11 +251,15 @@ impl Task for Produce {
     }
 
     fn solution(&self) -> Result<Solution, Message> {
-        let Work { result, stages } = self.work(self.drops_epsilon())?;
+        let Work { result, stages } = self.model_for(self.drops_epsilon()).clone()?;
         Ok(Solution { stages, ..Solution::plain(object::text(&result)) })
     }
 
     fn model(&self) -> Option<&Object> {
-        self.model_for(self.drops_epsilon()).as_ref().ok()
+        self.model_for(self.drops_epsilon()).as_ref().ok().map(|it| &it.result)
+    }
+
+    fn target(&self) -> Option<&Grammar> {
+        Some(&self.target)
     }
 }

@@ -5,12 +5,11 @@
 
 use crate::base::OrderedSet;
 use crate::base::limits::Limit;
-use crate::grammar::analysis::Found;
 use crate::grammar::step::{Action, Construction, Evidence, rewrite_rules};
 use crate::grammar::{Rule, Symbol};
 
 /// The most nullable symbols of a rule that is treated exactly as taught.
-const MOST_NULLABLE: usize = 5;
+pub const MOST_NULLABLE: usize = 5;
 
 pub fn remove(work: &mut Construction) -> Result<(), Limit> {
     split_crowded_rules(work)?;
@@ -19,15 +18,15 @@ pub fn remove(work: &mut Construction) -> Result<(), Limit> {
     rewrite_rules(work, Action::DropEpsilonRules, evidence, |rule, _| {
         let is_touched =
             rule.right.is_empty() || rule.right.iter().any(|&it| nullable.contains(it));
-        Ok(is_touched.then(|| variants(rule, &nullable)))
+        Ok(is_touched.then(|| variants(rule, |it| nullable.contains(it))))
     })
 }
 
 /// Each way of leaving nullable symbols out, except leaving nothing.
-fn variants(rule: &Rule, nullable: &Found) -> Vec<Rule> {
+pub fn variants(rule: &Rule, is_nullable: impl Fn(Symbol) -> bool) -> Vec<Rule> {
     let mut rights: Vec<Vec<Symbol>> = vec![Vec::new()];
     for &symbol in &rule.right {
-        let without = if nullable.contains(symbol) { rights.clone() } else { Vec::new() };
+        let without = if is_nullable(symbol) { rights.clone() } else { Vec::new() };
         rights.iter_mut().for_each(|right| right.push(symbol));
         rights.extend(without);
     }

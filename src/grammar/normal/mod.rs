@@ -1,7 +1,7 @@
 //! Simplification and normal forms, a file per pass. Each pass says what holds after it.
 
 mod chomsky;
-mod epsilon;
+pub mod epsilon;
 mod greibach;
 mod left_corner;
 mod left_recursion;

@@ -56,6 +56,16 @@ impl<const N: usize> Enumeration<N> {
         })
     }
 
+    /// A word of a slice that is not empty. `choose` picks one of so many letters at each step.
+    pub fn some_word(&self, slice: Slice, mut choose: impl FnMut(usize) -> usize) -> Word {
+        let mut next = |slice| {
+            let edges = self.store.edges(slice);
+            edges.get(choose(edges.len()))
+        };
+        let path = std::iter::successors(next(slice), |edge| next(edge.1));
+        path.map(|edge| &self.alphabet[edge.0 as usize]).collect()
+    }
+
     /// The first word that is in just one of two slices, and the position of that slice. This walks
     /// one path, so it needs no budget.
     pub fn first_difference(&self, mut slices: [Slice; 2]) -> Option<(usize, Word)> {

@@ -41,6 +41,7 @@ pub struct Store {
     pending: Vec<Edge>,
     merged: [FxHashMap<(Slice, Slice), Slice>; 2],
     concatenated: FxHashMap<(Slice, Slice), Slice>,
+    inclusions: FxHashMap<(Slice, Slice), bool>,
     counts: FxHashMap<Slice, BigUint>,
     pub budget: Budget,
 }
@@ -54,6 +55,7 @@ impl Store {
             pending: Vec::new(),
             merged: Default::default(),
             concatenated: FxHashMap::default(),
+            inclusions: FxHashMap::default(),
             counts: FxHashMap::default(),
             budget: Budget::new(Limit::Enumeration),
         }
@@ -83,6 +85,28 @@ impl Store {
             (Slice::EMPTY, _) | (_, Slice::EMPTY) => Ok(a),
             _ => self.merge(Operation::Difference, a, b),
         }
+    }
+
+    /// Builds no node, and stops at the first word outside.
+    pub fn is_within(&mut self, a: Slice, b: Slice) -> Result<bool, Limit> {
+        if a == b || a == Slice::EMPTY || b == Slice::EMPTY {
+            return Ok(a == b || a == Slice::EMPTY);
+        }
+        if let Some(&known) = self.inclusions.get(&(a, b)) {
+            return Ok(known);
+        }
+        self.budget.spend(2)?;
+        let mut holds = true;
+        for edge in range(&self.bounds, a) {
+            let (letter, rest) = self.edges[edge];
+            let other = self
+                .edges(b)
+                .binary_search_by_key(&letter, |it| it.0)
+                .map_or(Slice::EMPTY, |it| self.edges(b)[it].1);
+            holds = holds && self.is_within(rest, other)?;
+        }
+        self.inclusions.insert((a, b), holds);
+        Ok(holds)
     }
 
     pub fn concatenate(&mut self, a: Slice, b: Slice) -> Result<Slice, Limit> {

@@ -27,7 +27,7 @@ fn declared_messages() -> Vec<(String, Vec<String>)> {
 
 #[test]
 fn every_message_has_a_component_that_takes_its_fields() {
-    let (wording, mut declared) = (Wording::new().unwrap(), declared_messages());
+    let (wording, mut declared) = (Wording::english().unwrap(), declared_messages());
     assert!(declared.len() > 50);
     for (kind, fields) in &declared {
         let component = wording
@@ -41,4 +41,22 @@ fn every_message_has_a_component_that_takes_its_fields() {
     }
     declared.sort();
     assert_eq!(declared.windows(2).find(|pair| pair[0].0 == pair[1].0), None);
+}
+
+/// The heads of the components in a language's folder, apart from those about setting up a course.
+fn components(language: &str) -> Vec<&'static str> {
+    let files = super::embedded(language).filter(|it| !it.path().ends_with("setup.txt"));
+    let heads = files.flat_map(|it| it.contents_utf8().unwrap().split("{% component ").skip(1));
+    let mut heads: Vec<_> = heads.map(|it| it.split(')').next().unwrap()).collect();
+    heads.sort_unstable();
+    heads
+}
+
+#[test]
+fn every_sentence_is_translated() {
+    let (english, japanese) = (components("en"), components("ja"));
+    assert!(english.len() > 200);
+    let untranslated: Vec<_> = english.iter().filter(|it| !japanese.contains(it)).collect();
+    assert!(untranslated.is_empty() && english == japanese, "{untranslated:?}");
+    Wording::new(crate::exercise::set::Language::Ja, Vec::new()).unwrap();
 }

@@ -15,6 +15,7 @@ use crate::exercise::mark::Finding;
 use crate::exercise::mark::Mark;
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task};
+use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
 use crate::notation::Hints;
 use crate::notation::answer::AnswerReader;
@@ -22,6 +23,7 @@ use crate::notation::answer::{Placed, SetLine};
 use crate::notation::remark::Fault;
 use crate::notation::remark::Remark;
 use crate::object::check::has_form;
+use crate::object::feature::Feature;
 use crate::object::form::Form;
 
 pub(super) const KIND: Kind = Kind { name: "symbols", source_key: "given", keys: &["find"], read };
@@ -49,6 +51,22 @@ fn read(fields: &Fields, options: Options) -> Settings {
 }
 
 impl Pose for Symbols {
+    fn brief(&self) -> Brief {
+        let (form, bulk) = match self.find {
+            Find::Generating | Find::Reachable | Find::Useless => (Form::NoUseless, 0),
+            Find::Nullable => (Form::NoEpsilon, 2),
+            Find::UnitPairs => (Form::NoUnit, 1),
+            Find::Indistinguishable => {
+                return Brief {
+                    needs: vec![Feature::Shrinks],
+                    form: Some(Form::BackwardDeterministic),
+                    ..Brief::default()
+                };
+            }
+        };
+        Brief { bulk, ..Brief::toward(form) }
+    }
+
     fn pose(&self, material: &Material, _: &mut Vec<Message>) -> Posed {
         let (given, grammar) = (&material.objects[0], material.grammar()?);
         if self.find == Find::Indistinguishable && !has_form(given, Form::BackwardDeterministic) {
@@ -65,11 +83,11 @@ struct SymbolsTask {
 }
 
 impl SymbolsTask {
-    fn example(&self) -> &'static str {
+    fn sample(&self) -> &'static str {
         match self.sought.find {
-            Find::UnitPairs => "(A, B), (A, C)",
-            Find::Indistinguishable => "{A, B}, {C}",
-            _ => "{A, B}",
+            Find::UnitPairs => "(X, Y), (X, Z)",
+            Find::Indistinguishable => "{X, Y}, {Z}",
+            _ => "{X, Y}",
         }
     }
 
@@ -90,7 +108,7 @@ impl SymbolsTask {
                     if let Some(odd) = written.iter().find(|it| it.len() % 2 == 1) {
                         return Err(Remark::at(
                             odd[0].place.to(odd[odd.len() - 1].place),
-                            Fault::BadLine { example: self.example().to_owned() },
+                            Fault::BadLine { example: self.sample().to_owned() },
                         ));
                     }
                     groups.extend(all.chunks(2).map(names));
@@ -126,12 +144,25 @@ impl SymbolsTask {
 }
 
 impl Task for SymbolsTask {
+    fn example(&self) -> String {
+        self.sample().to_owned()
+    }
+
+    fn effort(&self) -> usize {
+        let Sought { wanted, grammar, .. } = &self.sought;
+        if wanted.is_empty() || self.sought.others() == 0 {
+            0
+        } else {
+            wanted.len() + grammar.rules().len()
+        }
+    }
+
     fn question(&self) -> Message {
         SymbolsMessage::AskSymbols { find: self.sought.find }.into()
     }
 
     fn mark(&self, answer: &str) -> Result<Mark, Remark> {
-        let (lines, notes) = AnswerReader::new(answer, &self.hints, self.example())?.sets()?;
+        let (lines, notes) = AnswerReader::new(answer, &self.hints, self.sample())?.sets()?;
         let (groups, sought) = (self.groups(lines)?, &self.sought);
         Limit::Symbols.check(groups.iter().map(|it| it.len().pow(2)).sum())?;
         let items: OrderedSet<Item> = match sought.find {
@@ -149,7 +180,7 @@ impl Task for SymbolsTask {
             omitted
                 .iter()
                 .take(MOST_EXPLAINED)
-                .map(|it| Finding::new(SymbolsMessage::Omitted { reason: sought.why_in(it) })),
+                .map(|it| Finding::hint(SymbolsMessage::Omitted { reason: sought.why_in(it) })),
         );
         match wrong.len() + omitted.len() - findings.len() {
             _ if findings.is_empty() => findings.push(Finding::new(SymbolsMessage::SetRight)),
@@ -163,7 +194,7 @@ impl Task for SymbolsTask {
             sought.others(),
         );
         let distinct: OrderedSet<_> = groups.into_iter().collect();
-        Ok(Mark::of_part(PartName::AnswerPart, earned, findings)
+        Ok(Mark::of_part(PartName::Answer, earned, findings)
             .showing([(self.written(distinct.into_iter()), false)], notes))
     }
 

@@ -1,0 +1,111 @@
+//! The commands that prepare a set: `init`, `validate`, `generate` and `export`.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::arguments::{Export, Generate};
+use super::{Outcome, tell, warn, with_progress};
+use crate::api::{GenerateOptions, described, generating};
+use crate::base::message::{Message, messages};
+use crate::exercise::set::Set;
+use crate::files::output;
+use crate::files::roster::Roster;
+use crate::files::source::Complaint;
+use crate::generate::lock::Lock;
+use crate::grade::register::Register;
+use crate::report::Failure;
+use crate::report::autograder::Service;
+use crate::report::export::{Bundle, ExportProblem};
+use crate::report::wording::{self, Wording};
+
+messages! {
+    pub enum Preparation {
+        Started { folder: String },
+        HasSlips { count: usize },
+        Exported { path: String },
+    }
+}
+
+fn done(message: Preparation) -> Result<Outcome, Failure> {
+    Ok(Outcome::done(Wording::english()?.say(&message.into())? + "\n"))
+}
+
+pub fn init(folder: &Path) -> Result<Outcome, Failure> {
+    let starter: Vec<_> = wording::embedded("starter")
+        .chain(wording::embedded("starter/templates"))
+        .map(|it| (wording::name_of(it), it.contents()))
+        .collect();
+    output::create_all(
+        folder,
+        &starter
+            .iter()
+            .map(|(name, content)| (name.trim_start_matches("starter/"), *content))
+            .collect::<Vec<_>>(),
+    )?;
+    done(Preparation::Started { folder: folder.display().to_string() })
+}
+
+pub fn validate(set: &Path) -> Result<Outcome, Failure> {
+    let (trial, slips) = generating::validate(set)?;
+    warn(&trial.warnings);
+    slips.iter().for_each(|it| tell("error", it));
+    if !slips.is_empty() {
+        return Err(Message::from(Preparation::HasSlips { count: slips.len() }).into());
+    }
+    Ok(Outcome::done(
+        Wording::english()?.render("generated.txt", &json!({"generated": trial, "out": null}))?,
+    ))
+}
+
+pub fn generate(arguments: Generate) -> Result<Outcome, Failure> {
+    let Generate { set, out, roster, students, seed, regenerate, threads } = arguments;
+    let options = GenerateOptions {
+        roster,
+        students: students.map(|it| it as usize),
+        seed,
+        regenerate,
+        jobs: threads.jobs.map(usize::from),
+    };
+    let generated =
+        with_progress(|bar| generating::generate_with_progress(&set, &out, &options, bar))?;
+    warn(&generated.warnings);
+    Ok(Outcome::done(Wording::english()?.render(
+        "generated.txt",
+        &json!({"generated": generated, "out": out.display().to_string()}),
+    )?))
+}
+
+pub fn export(arguments: &Export) -> Result<Outcome, Failure> {
+    let set = Set::load(&arguments.set)?;
+    let (wording, mut lock) = (Wording::for_set(&set)?, Lock::for_marking(&set)?);
+    let roster = arguments.roster.as_deref().map(Roster::load).transpose()?;
+    for person in Register::new(roster.as_ref(), &lock, true).people {
+        lock.students.entry(person.id).and_modify(|it| it.aliases = person.aliases);
+    }
+    let lacks_address = |it: &(&String, &crate::generate::lock::Holder)| {
+        !it.1.aliases.iter().chain([it.0]).any(|it| it.contains('@'))
+    };
+    let unreachable: Vec<_> = lock
+        .students
+        .iter()
+        .filter(|_| arguments.service == Service::Gradescope && !lock.serves(&set, ""))
+        .filter(lacks_address)
+        .collect();
+    let warning = unreachable.first().map(|it| {
+        Complaint::about(
+            &set.path,
+            ExportProblem::NoAddresses { count: unreachable.len(), first: it.0.clone() },
+        )
+    });
+    warn(&described(set.warnings().chain(&warning), &wording)?);
+    Bundle {
+        service: arguments.service,
+        set: &set,
+        lock: &lock,
+        wording: &wording,
+        program: arguments.program.as_deref(),
+    }
+    .write(&arguments.out)?;
+    done(Preparation::Exported { path: arguments.out.display().to_string() })
+}

@@ -1,0 +1,69 @@
+//! How an exercise's marks are weighed and told. All of this may be edited after handing out.
+
+use strum::{EnumString, VariantNames};
+
+use super::credit::PartName;
+use super::evidence::Evidence;
+use super::mark::{Detail, Finding, Mark, Status};
+use crate::files::entry::Fields;
+use crate::files::source::Complaint;
+use crate::language::comparison::Verdict;
+
+pub const KEYS: &[&str] = &["feedback", "unproved", "weights"];
+
+/// What becomes of an answer in which no fault was found, and no proof either.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, EnumString, VariantNames)]
+#[strum(serialize_all = "lowercase")]
+enum Unproved {
+    #[default]
+    Accept,
+    Review,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Policy {
+    pub feedback: Detail,
+    unproved: Unproved,
+    weights: Vec<(PartName, f64)>,
+}
+
+impl Policy {
+    /// This policy, as the defaults for that of the fields.
+    pub fn overridden(&self, fields: &Fields) -> Result<Self, Complaint> {
+        let mut weights = self.weights.clone();
+        if let Some(entry) = fields.get("weights") {
+            let named = entry.fields()?;
+            named.allow_only(PartName::VARIANTS)?;
+            weights.clear();
+            for (key, weight) in named.entries() {
+                weights.push((
+                    key.parse().map_err(|_| weight.unknown_value(PartName::VARIANTS))?,
+                    weight.number(0.0, 1000.0)?,
+                ));
+            }
+        }
+        Ok(Self {
+            feedback: fields.choice("feedback")?.unwrap_or(self.feedback),
+            unproved: fields.choice("unproved")?.unwrap_or(self.unproved),
+            weights,
+        })
+    }
+
+    /// Once any part of a mark has a weight, each other part has the weight 1.
+    pub fn applied(&self, mut mark: Mark) -> Mark {
+        let weight = |name| self.weights.iter().find(|it| it.0 == name).map(|it| it.1);
+        let total: f64 = mark.parts.iter().map(|it| weight(it.name).unwrap_or(1.0)).sum();
+        if total > 0.0 && mark.parts.iter().any(|it| weight(it.name).is_some()) {
+            mark.parts.iter_mut().for_each(|it| it.weight = weight(it.name).unwrap_or(1.0) / total);
+        }
+        let agrees = mark.comparison.as_ref().is_some_and(|it| it.verdict == Verdict::Agree);
+        if self.unproved == Unproved::Review && agrees && mark.status != Status::Review {
+            mark.status = Status::Review;
+            mark.findings.insert(
+                0,
+                Finding { detail: Detail::Verdict, ..Finding::new(Evidence::WantsProof) },
+            );
+        }
+        mark
+    }
+}

@@ -1,0 +1,202 @@
+//! Reads one exercise of the set file, and holds it against the instructor's own examples.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::kinds::{self, KINDS, Kind};
+use super::mark::{Score, Status};
+use super::problem::Problem;
+use super::set::{Defaults, Set};
+use super::source::{Origin, SourceReader};
+use super::{Exercise, options, policy};
+use crate::base::OrderedSet;
+use crate::base::message::{Message, messages};
+use crate::files::entry::{Entry, Fields};
+use crate::files::source::Complaint;
+use crate::language::earley::Parser;
+use crate::notation::word;
+
+pub(super) const KEYS: &[&str] =
+    &["id", "kind", "points", "prompt", "per_student", "accepts", "rejects", "solution"];
+const MOST_POINTS: f64 = 100_000.0;
+const MOST_EXERCISES: usize = 500;
+
+messages! {
+    pub enum ExerciseProblem {
+        BadId { id: String },
+        RepeatedId { id: String },
+        TooManyExercises { most: usize },
+        SourceCount { least: usize, most: usize, found: usize },
+        NeedsFixedProblem { key: String },
+        FailsExample { word: String, is_wanted: bool },
+        WrongSolution { reason: Option<Message> },
+        NoPrompt,
+    }
+}
+
+impl Set {
+    pub(super) fn add(&mut self, entry: &Entry, defaults: &Defaults) -> Result<(), Complaint> {
+        let fields = entry.fields()?;
+        let kind = known_kind(&fields)?;
+        let id = self.new_id(&fields.require("id")?)?;
+        let options = defaults.options.overridden(&fields)?;
+        let pose = (kind.read)(&fields, options.clone())?;
+        let source = fields.require(kind.source_key)?;
+        let entries = source.one_or_more();
+        if !pose.sources().contains(&entries.len()) {
+            let (least, most) = pose.sources().into_inner();
+            return Err(source.complaint(ExerciseProblem::SourceCount {
+                least,
+                most,
+                found: entries.len(),
+            }));
+        }
+        let is_shown = kind.source_key == "given";
+        let mut reader =
+            SourceReader { set: self, hints: options.hints(), is_shown, terms: Vec::new() };
+        let origins = entries.iter().map(|it| reader.read(it)).collect::<Result<Vec<_>, _>>()?;
+        let terms = terms(&fields, kind, &reader.terms)?;
+        let mut exercise = Exercise {
+            id,
+            points: Score::new(
+                fields.get("points").map_or(Ok(10.0), |it| it.number(0.0, MOST_POINTS))?,
+            ),
+            prompt: fields.text("prompt")?.map(|prompt| prompt.trim().to_owned()),
+            origins,
+            is_shown,
+            per_student: fields.flag("per_student")?.unwrap_or(defaults.per_student),
+            policy: defaults.policy.overridden(&fields)?,
+            terms,
+            word: fields.text("word")?.map(str::to_owned),
+            own_solution: fields.text("solution")?.map(|it| it.trim().to_owned()),
+            pose,
+            common: None,
+        };
+        if !is_shown
+            && exercise.prompt.is_none()
+            && !exercise.origins.iter().all(Origin::is_described)
+        {
+            self.notes.push(source.complaint(ExerciseProblem::NoPrompt));
+        }
+        if kind.keys.contains(&"word") && !exercise.is_drawn() {
+            fields.require("word")?;
+        }
+        self.settle(&mut exercise, &fields, &source)?;
+        self.exercises.push(exercise);
+        Ok(())
+    }
+
+    /// Poses the problem if it is the same for everyone.
+    fn settle(
+        &mut self,
+        exercise: &mut Exercise,
+        fields: &Fields,
+        source: &Entry,
+    ) -> Result<(), Complaint> {
+        let unsettled: Vec<_> = exercise
+            .followed()
+            .map(|it| &self.exercises[it])
+            .filter(|it| it.common.is_none())
+            .collect();
+        exercise.per_student = exercise.per_student && exercise.is_drawn()
+            || unsettled.iter().any(|it| it.per_student);
+        if exercise.is_drawn() || !unsettled.is_empty() {
+            let fixed_only = ["accepts", "rejects", "solution"]
+                .iter()
+                .find_map(|&it| Some((it, fields.get(it)?)));
+            return fixed_only.map_or(Ok(()), |(key, it)| {
+                Err(it.complaint(ExerciseProblem::NeedsFixedProblem { key: key.to_owned() }))
+            });
+        }
+        let blame = |message: Message| {
+            fields
+                .get("word")
+                .filter(|_| message.kind() == "word_outside")
+                .as_ref()
+                .unwrap_or(source)
+                .complaint(message)
+        };
+        let object = |origin: &Origin| match origin {
+            Origin::Answer { position, .. } => {
+                Origin::model_of(self.exercises[*position].common.as_deref())
+            }
+            _ => origin.object(&[]),
+        };
+        let objects =
+            exercise.origins.iter().map(object).collect::<Result<_, _>>().map_err(blame)?;
+        let mut doubts = Vec::new();
+        let problem = exercise.pose_about(objects, None, &mut doubts).map_err(blame)?;
+        self.slips.extend(doubts.into_iter().map(blame));
+        check_examples(fields, &problem)?;
+        exercise.common = Some(Arc::new(problem));
+        Ok(())
+    }
+
+    /// An id names files and headings, where case does not count.
+    fn new_id(&self, entry: &Entry) -> Result<String, Complaint> {
+        let id = entry.text()?.to_owned();
+        let is_plain = id.chars().all(|it| it.is_alphanumeric() || "-_.".contains(it));
+        let problem = if !is_plain
+            || !id.starts_with(char::is_alphanumeric)
+            || id.ends_with('.')
+            || id.len() > 64
+        {
+            ExerciseProblem::BadId { id }
+        } else if self.exercises.iter().any(|it| it.id.to_lowercase() == id.to_lowercase()) {
+            ExerciseProblem::RepeatedId { id }
+        } else if self.exercises.len() == MOST_EXERCISES {
+            ExerciseProblem::TooManyExercises { most: MOST_EXERCISES }
+        } else {
+            return Ok(id);
+        };
+        Err(entry.complaint(problem))
+    }
+}
+
+fn known_kind(fields: &Fields) -> Result<&'static Kind, Complaint> {
+    // A misspelt `kind` is better reported as an unknown key than as a missing one.
+    let named = fields.get("kind").map(|it| kinds::named(&it)).transpose()?;
+    let candidates = named.map_or(KINDS, std::slice::from_ref);
+    let own_keys = candidates.iter().flat_map(|kind| kind.keys.iter().chain([&kind.source_key]));
+    let known: OrderedSet<&str> =
+        KEYS.iter().chain(own_keys).chain(options::KEYS).chain(policy::KEYS).copied().collect();
+    fields.allow_only(&Vec::from_iter(known))?;
+    kinds::named(&fields.require("kind")?)
+}
+
+fn terms(
+    fields: &Fields,
+    kind: &Kind,
+    sources: &[String],
+) -> Result<BTreeMap<String, String>, Complaint> {
+    let mut terms = BTreeMap::from([(kind.source_key.to_owned(), sources.join(" "))]);
+    for &key in kind.keys.iter().chain(&["kind"]) {
+        terms.extend(fields.text(key)?.map(|it| (key.to_owned(), it.to_owned())));
+    }
+    Ok(terms)
+}
+
+/// A reference that fails the instructor's own words would give wrong marks, so that is an error.
+fn check_examples(fields: &Fields, problem: &Problem) -> Result<(), Complaint> {
+    for (key, is_wanted) in [("accepts", true), ("rejects", false)] {
+        for entry in fields.get(key).iter().flat_map(Entry::one_or_more) {
+            let language = problem.language()?;
+            let word =
+                word::read(entry.text()?, language.alphabet()).map_err(|it| entry.relocate(it))?;
+            if Parser::new(&language).accepts(&word)? != is_wanted {
+                return Err(entry.complaint(ExerciseProblem::FailsExample {
+                    word: word.to_string(),
+                    is_wanted,
+                }));
+            }
+        }
+    }
+    if let Some(entry) = fields.get("solution") {
+        let mark = problem.mark(entry.text()?);
+        if mark.status != Status::Correct {
+            let reason = mark.findings.into_iter().next().map(|it| it.remark.message);
+            return Err(entry.complaint(ExerciseProblem::WrongSolution { reason }));
+        }
+    }
+    Ok(())
+}

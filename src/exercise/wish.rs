@@ -1,0 +1,296 @@
+//! What an instructor asks of a random source, and what a kind of exercise needs from one.
+
+use std::ops::RangeInclusive;
+
+use serde::Serialize;
+use strum::{Display, EnumString, VariantArray, VariantNames};
+
+use crate::automata::Acceptance;
+use crate::base::message::messages;
+use crate::files::entry::{Entry, Fields};
+use crate::files::source::Complaint;
+use crate::notation::Hints;
+use crate::object::feature::Feature;
+use crate::object::form::Form;
+
+pub const KEYS: &[&str] = &[
+    "random",
+    "difficulty",
+    "nonterminals",
+    "states",
+    "rules",
+    "size",
+    "alphabet",
+    "word_length",
+    "require",
+    "forbid",
+    "family",
+];
+const MOST_NAMES: u64 = 12;
+const MOST_LETTERS: usize = 8;
+
+messages! {
+    pub enum WishProblem {
+        KeyDoesNotApply { key: String, source: Species },
+        FeatureDoesNotApply { feature: Feature, source: Species },
+        RequiredAndForbidden { feature: Feature },
+        BadRandomAlphabet { most: usize },
+    }
+}
+
+/// The sort of object that is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, EnumString, VariantNames)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Species {
+    Cfg,
+    Regular,
+    Gnf,
+    Dfa,
+    Nfa,
+    Regex,
+    Pda,
+    Parenthesis,
+    Language,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, EnumString, VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub enum Difficulty {
+    Easy,
+    #[default]
+    Medium,
+    Hard,
+}
+
+/// A family of languages with a statement in words. The regular ones come first.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Display,
+    EnumString,
+    VariantArray,
+    VariantNames,
+)]
+#[strum(serialize_all = "lowercase")]
+pub enum Family {
+    Factor,
+    Prefix,
+    Suffix,
+    Residue,
+    Count,
+    Position,
+    Successor,
+    Linear,
+    Inequality,
+    Between,
+    Sum,
+    Nested,
+    Sequence,
+    Union,
+    Mirror,
+    Palindrome,
+    Balance,
+    Brackets,
+}
+
+#[derive(Clone, Debug)]
+pub struct Wish {
+    pub species: Species,
+    pub difficulty: Difficulty,
+    /// How many nonterminals or states, or for an expression how many letters.
+    pub names: Option<RangeInclusive<usize>>,
+    /// How many rules or moves.
+    pub rules: Option<RangeInclusive<usize>>,
+    pub word_length: Option<RangeInclusive<usize>>,
+    pub alphabet: Option<Vec<String>>,
+    pub accept: Option<Acceptance>,
+    pub require: Vec<Feature>,
+    pub forbid: Vec<Feature>,
+    pub families: Vec<Family>,
+}
+
+/// What makes a drawn object a good problem for one exercise. A feature that a species cannot
+/// have is passed over.
+#[derive(Clone, Debug, Default)]
+pub struct Brief {
+    /// Without these there would be nothing to do.
+    pub needs: Vec<Feature>,
+    /// The traps of the topic, which are there from medium up.
+    pub traps: Vec<Feature>,
+    /// What a hard problem has on top.
+    pub extras: Vec<Feature>,
+    /// The form that the given object must have.
+    pub form: Option<Form>,
+    /// How many nonterminals or states more than usual; fewer where the answer grows fast.
+    pub bulk: isize,
+    pub word: Option<WordWish>,
+    /// For two objects that look alike: whether the question is inclusion, and not equality.
+    pub pair: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WordWish {
+    Member,
+    /// A shorter one, which need not be in the language.
+    ForTable,
+}
+
+impl Brief {
+    /// For converting to the form.
+    pub fn toward(form: Form) -> Self {
+        use Feature::*;
+        let (needs, traps, extras, bulk): (&[_], &[_], &[_], _) = match form {
+            Form::NoUseless => (&[Useless], &[UselessOrder], &[], 0),
+            Form::NoEpsilon => (&[Nullable], &[IndirectNullable], &[Epsilon], 0),
+            Form::NoUnit => (&[UnitRules], &[UnitChain], &[UnitCycle], 0),
+            Form::Simplified => {
+                (&[Nullable, UnitRules], &[IndirectNullable, Useless], &[UnitChain], 0)
+            }
+            Form::Cnf => (&[LongRules], &[Nullable, UnitRules], &[IndirectNullable], -1),
+            Form::Gnf => (&[], &[LeftRecursion], &[], -2),
+            Form::NoLeftRecursion => (&[LeftRecursion], &[IndirectLeftRecursion], &[], -1),
+            Form::StrictRegular => (&[Nullable], &[], &[Epsilon], 0),
+            Form::Regular | Form::RightLinear => (&[], &[Epsilon], &[], 0),
+            Form::Dfa => (&[Nondeterminism], &[], &[EpsilonMoves], 0),
+            Form::MinimalDfa => (&[Shrinks], &[], &[], 0),
+            Form::Regex => (&[], &[], &[], -1),
+            Form::Cfg => (&[], &[PushOrder], &[], 0),
+            Form::BackwardDeterministic => (&[SharedSides], &[], &[], 0),
+            Form::Reduced => (&[Shrinks], &[SharedSides], &[], -1),
+            Form::Unambiguous => (&[Ambiguous], &[], &[], 0),
+            _ => (&[], &[], &[], 0),
+        };
+        Self {
+            needs: needs.to_vec(),
+            traps: traps.to_vec(),
+            extras: extras.to_vec(),
+            bulk,
+            ..Self::default()
+        }
+    }
+}
+
+impl Difficulty {
+    /// The value for this difficulty, of those for easy, medium and hard.
+    pub fn pick<T: Copy>(self, values: [T; 3]) -> T {
+        values[self as usize]
+    }
+}
+
+impl Family {
+    pub fn is_regular(self) -> bool {
+        self < Self::Linear
+    }
+}
+
+impl Species {
+    pub fn can_have(self, feature: Feature) -> bool {
+        use Feature::*;
+        match self {
+            Self::Cfg => !matches!(
+                feature,
+                Nondeterminism | EpsilonMoves | SharedSides | Shrinks | PushOrder
+            ),
+            Self::Regular => matches!(
+                feature,
+                Useless | Nullable | Epsilon | StartRecurs | Ambiguous | Nondeterminism
+            ),
+            Self::Gnf => matches!(feature, Ambiguous | LongRules | StartRecurs),
+            Self::Dfa => matches!(feature, Epsilon | StartRecurs | Shrinks),
+            Self::Nfa => {
+                matches!(feature, Epsilon | StartRecurs | Nondeterminism | EpsilonMoves | Shrinks)
+            }
+            Self::Pda => feature == PushOrder,
+            Self::Parenthesis => matches!(feature, SharedSides | Shrinks | Ambiguous),
+            Self::Regex | Self::Language => feature == Epsilon,
+        }
+    }
+
+    fn takes(self, key: &str) -> bool {
+        match key {
+            "nonterminals" => {
+                matches!(self, Self::Cfg | Self::Regular | Self::Gnf | Self::Parenthesis)
+            }
+            "states" => matches!(self, Self::Dfa | Self::Nfa | Self::Pda),
+            "rules" => !matches!(self, Self::Regex | Self::Language),
+            "size" => self != Self::Language,
+            "family" => self == Self::Language,
+            _ => true,
+        }
+    }
+}
+
+impl Wish {
+    pub fn read(fields: &Fields, hints: &Hints) -> Result<Self, Complaint> {
+        fields.allow_only(KEYS)?;
+        let species: Species = fields.require("random")?.choice()?;
+        if let Some((key, entry)) =
+            KEYS.iter().filter(|it| !species.takes(it)).find_map(|&it| Some((it, fields.get(it)?)))
+        {
+            return Err(entry
+                .complaint(WishProblem::KeyDoesNotApply { key: key.to_owned(), source: species }));
+        }
+        let range = |entry: Option<Entry>, most| entry.map(|it| range(&it, most)).transpose();
+        let names = ["nonterminals", "states", "size"].iter().find_map(|it| fields.get(it));
+        let wish = Self {
+            species,
+            difficulty: fields.choice("difficulty")?.unwrap_or_default(),
+            names: range(names, if species == Species::Regex { 30 } else { MOST_NAMES })?,
+            rules: range(fields.get("rules"), 100)?,
+            word_length: range(fields.get("word_length"), 30)?,
+            alphabet: fields
+                .get("alphabet")
+                .map(|it| super::options::alphabet(&it))
+                .transpose()?
+                .or(hints.alphabet.clone()),
+            accept: hints.accept,
+            require: fields.choices("require")?,
+            forbid: fields.choices("forbid")?,
+            families: fields.choices("family")?,
+        };
+        wish.contradiction().map_or(Ok(wish), |it| Err(fields.whole.complaint(it)))
+    }
+
+    fn contradiction(&self) -> Option<WishProblem> {
+        if let Some(&feature) = self.require.iter().find(|it| !self.species.can_have(**it)) {
+            return Some(WishProblem::FeatureDoesNotApply { feature, source: self.species });
+        }
+        if let Some(&feature) = self.require.iter().find(|it| self.forbid.contains(it)) {
+            return Some(WishProblem::RequiredAndForbidden { feature });
+        }
+        let is_unfit =
+            |letter: &String| self.species == Species::Language && letter.chars().nth(1).is_some();
+        self.letters()
+            .filter(|it| {
+                !(2..=MOST_LETTERS).contains(&it.len())
+                    && (it.len() != 1 || self.species == Species::Language)
+                    || it.iter().any(is_unfit)
+            })
+            .map(|_| WishProblem::BadRandomAlphabet { most: MOST_LETTERS })
+    }
+
+    /// The letters to draw from, if they are named. A parenthesis grammar adds its own parentheses.
+    pub fn letters(&self) -> Option<Vec<String>> {
+        let is_free = |it: &&String| {
+            self.species != Species::Parenthesis || !["(", ")"].contains(&it.as_str())
+        };
+        Some(self.alphabet.as_ref()?.iter().filter(is_free).cloned().collect())
+    }
+}
+
+/// `4`, or `[3, 5]` for any number from 3 to 5.
+fn range(entry: &Entry, most: u64) -> Result<RangeInclusive<usize>, Complaint> {
+    let numbers = entry
+        .one_or_more()
+        .iter()
+        .map(|it| it.whole_number(1, most))
+        .collect::<Result<Vec<_>, _>>()?;
+    let least = numbers.iter().min().map_or_else(|| entry.whole_number(1, most), |&it| Ok(it))?;
+    Ok(least as usize..=numbers.into_iter().max().unwrap_or(least) as usize)
+}

@@ -1,0 +1,257 @@
+//! Rosters: a plain CSV, a Canvas gradebook or a Moodle grading worksheet.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
+
+use super::source::{Complaint, Source};
+use crate::base::message::messages;
+use crate::notation::remark::{Remark, Span};
+
+/// A title may take this many rows above the header.
+const MOST_TITLE_ROWS: usize = 10;
+/// Headers, the likeliest first, in lower case without spaces and signs.
+const ID_HEADERS: &[&str] = &[
+    "id",
+    "studentid",
+    "学籍番号",
+    "学生番号",
+    "userid",
+    "idnumber",
+    "studentnumber",
+    "sid",
+    "username",
+    "login",
+    "email",
+    "emailaddress",
+];
+const NAME_HEADERS: &[&str] = &["name", "fullname", "studentname", "student", "氏名", "名前"];
+const ALIAS_HEADERS: &[&str] = &["sisuserid", "sisloginid", "idナンバー"];
+/// What Moodle puts before a participant's number.
+const PARTICIPANT: &[&str] = &["particip", "partecip", "teilnehmer", "deelnemer", "参加者"];
+
+messages! {
+    pub enum RosterProblem {
+        NoIdColumn,
+        EmptyRoster,
+        RowWithoutId,
+        RepeatedStudent { id: String },
+        UnfitStudentId { id: String },
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub enum Platform {
+    Canvas,
+    Moodle,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Person {
+    pub id: String,
+    pub name: Option<String>,
+    /// Other keys, folded: addresses, logins, and a platform's ids as `canvas:101`.
+    pub aliases: Vec<String>,
+    /// When the work was handed in, as the roster writes it.
+    pub submitted: Option<String>,
+    /// The position in the roster's rows.
+    pub row: Option<usize>,
+}
+
+pub struct Roster {
+    pub people: Vec<Person>,
+    pub platform: Option<Platform>,
+    /// From the header on.
+    pub rows: Vec<Vec<String>>,
+    pub delimiter: u8,
+}
+
+impl Person {
+    pub fn new(id: &str) -> Self {
+        Self { id: id.to_owned(), ..Self::default() }
+    }
+}
+
+impl Platform {
+    pub fn alias(self, id: &str) -> String {
+        format!("{self}:{id}")
+    }
+}
+
+/// The spelling in which ids are compared.
+pub fn folded(key: &str) -> String {
+    key.trim().nfkc().flat_map(char::to_lowercase).collect()
+}
+
+fn header_key(cell: &str) -> String {
+    folded(cell).replace(|it: char| !it.is_alphanumeric(), "")
+}
+
+fn participant_number(cell: &str) -> Option<&str> {
+    let word = cell.trim_end_matches(|it: char| it.is_ascii_digit());
+    (word.len() < cell.len() && word.chars().filter(|it| it.is_alphabetic()).count() > 2)
+        .then(|| &cell[word.len()..])
+}
+
+/// Each row that is not blank, with the offset of its line.
+fn rows(text: &str, delimiter: u8) -> Vec<(usize, Vec<String>)> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
+    let records = reader
+        .records()
+        .map_while(Result::ok)
+        .filter(|it| it.iter().any(|cell| !cell.trim().is_empty()));
+    records
+        .map(|it| {
+            (
+                it.position().map_or(0, |it| it.byte() as usize),
+                it.iter().map(str::to_owned).collect(),
+            )
+        })
+        .collect()
+}
+
+/// Where the header is, and the column of the ids.
+fn find_header(rows: &[(usize, Vec<String>)]) -> Option<(usize, usize, Option<Platform>)> {
+    (0..rows.len().min(MOST_TITLE_ROWS)).find_map(|at| {
+        let keys: Vec<String> = rows[at].1.iter().map(|it| header_key(it)).collect();
+        let below = rows.get(at + 1).map_or("", |it| it.1[0].trim());
+        let is_participant =
+            PARTICIPANT.iter().any(|it| folded(below).starts_with(it)) || keys[0] == "identifier";
+        if keys.len() > 2 && is_participant && participant_number(below).is_some() {
+            return Some((at, 0, Some(Platform::Moodle)));
+        }
+        let is_canvas = keys.len() > 2 && keys[..2] == ["student", "id"];
+        let column = ID_HEADERS.iter().find_map(|name| keys.iter().position(|it| it == name))?;
+        Some((at, column, is_canvas.then_some(Platform::Canvas)))
+    })
+}
+
+impl Roster {
+    pub fn load(path: &Path) -> Result<Self, Complaint> {
+        Self::read(&Source::load(path)?)
+    }
+
+    pub fn read(source: &Source) -> Result<Self, Complaint> {
+        let tables = [b'\t', b';', b','].into_iter().map(|it| (it, rows(&source.text, it)));
+        let tables =
+            tables.filter_map(|(delimiter, rows)| Some((find_header(&rows)?, delimiter, rows)));
+        let best = tables.max_by_key(|((header, ..), _, rows)| rows[*header].1.len());
+        let ((header, column, platform), delimiter, rows) =
+            best.ok_or_else(|| source.complaint(Remark::general(RosterProblem::NoIdColumn)))?;
+        let (offsets, rows): (Vec<usize>, _) = rows.into_iter().skip(header).unzip();
+        let mut roster = Self { people: Vec::new(), platform, rows, delimiter };
+        let (keys, mut seen) = (roster.keys(), FxHashSet::default());
+        let time_column = roster
+            .column(&["submitted", "submittedat", "lastmodifiedsubmission"])
+            .or(roster.maximum_column().map(|it| it + 2));
+        for (row, offset) in offsets.into_iter().enumerate().skip(1) {
+            let person = roster.person(row, column, time_column, &keys);
+            let id = person.id.clone();
+            let problem = match id.as_str() {
+                // The rows of a gradebook about points and posting have no id.
+                "" if platform == Some(Platform::Canvas) => continue,
+                "" => RosterProblem::RowWithoutId,
+                _ if id.starts_with('.')
+                    || id.len() > 200
+                    || id.contains(|it: char| it.is_control() || "/\\:".contains(it)) =>
+                {
+                    RosterProblem::UnfitStudentId { id }
+                }
+                _ if !seen.insert(folded(&id)) => RosterProblem::RepeatedStudent { id },
+                _ => {
+                    roster.people.push(person);
+                    continue;
+                }
+            };
+            let rest = source.text.get(offset..).unwrap_or_default().trim_start_matches('\n');
+            let start = source.text.len() - rest.len();
+            return Err(source.complaint(Remark::at(
+                Span::new(start, start + rest.find('\n').unwrap_or(rest.len())),
+                problem,
+            )));
+        }
+        if roster.people.is_empty() {
+            return Err(source.complaint(Remark::general(RosterProblem::EmptyRoster)));
+        }
+        Ok(roster)
+    }
+
+    fn keys(&self) -> Vec<String> {
+        self.rows[0].iter().map(|it| header_key(it)).collect()
+    }
+
+    /// The first column with one of these headers.
+    pub fn column(&self, headers: &[&str]) -> Option<usize> {
+        self.keys().iter().position(|it| headers.contains(&it.as_str()))
+    }
+
+    /// The column of a worksheet with the maximum grade. Headers are localised, so it is known by
+    /// its cells: the same number with decimals in every row.
+    pub fn maximum_column(&self) -> Option<usize> {
+        let first = self.rows.get(1).filter(|_| self.platform == Some(Platform::Moodle))?;
+        let is_maximum = |&at: &usize| {
+            first[at].contains(['.', ','])
+                && first[at].replace(',', ".").parse::<f64>().is_ok()
+                && self.rows[1..].iter().all(|it| it.get(at) == first.get(at))
+        };
+        self.column(&["maximumgrade"]).or_else(|| (2..first.len()).rfind(is_maximum))
+    }
+
+    fn person(
+        &self,
+        row: usize,
+        id_column: usize,
+        time_column: Option<usize>,
+        keys: &[String],
+    ) -> Person {
+        let invisible =
+            |it: char| it.is_whitespace() || crate::notation::spelling::plain(it).is_none();
+        let cell = |at: usize| {
+            self.rows[row]
+                .get(at)
+                .map(|it| it.trim_matches(invisible))
+                .filter(|it| !it.is_empty() && *it != "-")
+        };
+        let under = |headers: &[&str]| {
+            headers.iter().find_map(|name| cell(keys.iter().position(|it| it == name)?))
+        };
+        let is_moodle = self.platform == Some(Platform::Moodle);
+        let id = cell(id_column)
+            .map(|it| participant_number(it).filter(|_| is_moodle).unwrap_or(it))
+            .unwrap_or_default();
+        let alias = |(at, key): (usize, &String)| match (key.as_str(), cell(at)?) {
+            _ if at == id_column => self.platform.map(|it| it.alias(id)),
+            ("canvasid", id) => Some(Platform::Canvas.alias(id)),
+            ("moodleid" | "participant" | "participantid", id) => {
+                Some(Platform::Moodle.alias(participant_number(id).unwrap_or(id)))
+            }
+            (key, text) => (ID_HEADERS.contains(&key)
+                || ALIAS_HEADERS.contains(&key)
+                || text.contains('@') && !text.contains(char::is_whitespace))
+            .then(|| folded(text)),
+        };
+        let parts = || {
+            Some(format!(
+                "{} {}",
+                under(&["firstname", "givenname"])?,
+                under(&["lastname", "surname", "familyname"])?
+            ))
+        };
+        Person {
+            id: id.nfc().collect(),
+            name: under(NAME_HEADERS)
+                .or(cell(1).filter(|_| is_moodle))
+                .map(str::to_owned)
+                .or_else(parts),
+            aliases: keys.iter().enumerate().filter_map(alias).collect(),
+            submitted: time_column.and_then(cell).map(str::to_owned),
+            row: Some(row),
+        }
+    }
+}

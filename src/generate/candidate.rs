@@ -1,0 +1,296 @@
+//! One try at a problem: draws every source and the word, and poses the exercise about them.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::dice::Dice;
+use super::families::{self, Language};
+use super::order::Order;
+use super::quality::{self, Unfit};
+use super::{automata, disguise, grammars};
+use crate::base::message::Message;
+use crate::base::word::Word;
+use crate::exercise::Exercise;
+use crate::exercise::draw::{Draw, Pick};
+use crate::exercise::problem::{Problem, Unposable};
+use crate::exercise::source::Origin;
+use crate::exercise::wish::{Brief, Difficulty, Species, Wish, WordWish};
+use crate::grammar::lengths::Lengths;
+use crate::grammar::normal::Conventions;
+use crate::language::comparison::{CompareOptions, Verdict};
+use crate::language::slices::{Enumeration, Slice};
+use crate::language::{self, fingerprint};
+use crate::notation::object::labelled_text;
+use crate::object::check::has_form;
+use crate::object::convert::{convert, small_automaton};
+use crate::object::form::Form;
+use crate::object::{Object, Type};
+
+/// The most rules, moves or steps that a student is asked to write, by difficulty.
+const MOST_EFFORT: [usize; 3] = [16, 26, 40];
+
+pub struct Candidate {
+    pub effort: usize,
+    problem: Problem,
+    choices: Vec<Option<usize>>,
+    is_random: Vec<bool>,
+    family: Option<(usize, Language)>,
+}
+
+pub struct Dealer<'a> {
+    pub exercise: &'a Exercise,
+    pub brief: &'a Brief,
+    /// The student's earlier problems, if this one builds on any.
+    pub earlier: &'a [Arc<Problem>],
+    /// The answer to a yes-or-no question. It is fixed beforehand, as one is easier to draw.
+    pub is_yes: bool,
+}
+
+impl Dealer<'_> {
+    pub fn candidate(&self, dice: &mut Dice) -> Result<Candidate, Message> {
+        let choose = |it: &Origin| {
+            if let Origin::OneOf(all) = it { Some(dice.below(all.len())) } else { None }
+        };
+        let choices: Vec<_> = self.exercise.origins.iter().map(choose).collect();
+        let origins = self
+            .exercise
+            .origins
+            .iter()
+            .zip(&choices)
+            .map(|(it, &choice)| it.chosen(choice).map(|it| it.0));
+        let origins = origins.collect::<Option<Vec<_>>>().ok_or(Unposable::BadDraw)?;
+        let wishes: Vec<Option<&Wish>> = origins
+            .iter()
+            .map(|it| if let Origin::Random(wish) = it { Some(&**wish) } else { None })
+            .collect();
+        let (mut objects, mut family) = (Vec::new(), None);
+        for (at, (origin, wish)) in origins.iter().zip(&wishes).enumerate() {
+            let Some(order) = wish.map(|it| Order::new(it, self.brief, self.exercise.pose.form()))
+            else {
+                objects.push(origin.object(self.earlier)?);
+                continue;
+            };
+            let partner = match (at, self.brief.pair, wishes.get(1)) {
+                (1, Some(_), _) => objects.first().cloned(),
+                (0, Some(_), Some(None)) => Some(origins[1].object(self.earlier)?),
+                _ => None,
+            };
+            objects.push(match partner {
+                Some(partner) => self.look_alike(&partner, at == 1, &order, dice)?,
+                None => {
+                    let (object, language) = fresh(&order, dice)?;
+                    family =
+                        family.or(language.filter(|_| !self.exercise.is_shown).map(|it| (at, it)));
+                    object
+                }
+            });
+        }
+        let wish = wishes.iter().flatten().next().copied();
+        let word = self
+            .brief
+            .word
+            .filter(|_| self.exercise.word.is_none())
+            .map(|it| self.word(&objects[0], it, wish, dice));
+        let mut doubts = Vec::new();
+        let problem = self.exercise.pose_about(objects, word.transpose()?, &mut doubts)?;
+        let effort = problem.task.effort();
+        if let Some(wish) = wish {
+            doubts.into_iter().next().map_or(Ok(()), Err)?;
+            self.check_effort(&problem, wish, wishes.iter().any(Option::is_none))?;
+        }
+        Ok(Candidate {
+            effort,
+            problem,
+            choices,
+            is_random: wishes.iter().map(Option::is_some).collect(),
+            family,
+        })
+    }
+
+    fn check_effort(
+        &self,
+        problem: &Problem,
+        wish: &Wish,
+        has_own_source: bool,
+    ) -> Result<(), Message> {
+        let is_sized = has_own_source
+            || wish.names.is_some()
+            || wish.rules.is_some()
+            || wish.word_length.is_some()
+            || wish.letters().is_some_and(|it| it.len() > 2);
+        // An expression counts every sign, and each operand brings its own rules.
+        let halves = if is_sized {
+            8
+        } else if self.exercise.pose.form() == Some(Form::Regex) {
+            4
+        } else {
+            self.exercise.origins.len() + 1
+        };
+        let most = halves * wish.difficulty.pick(MOST_EFFORT) / 2;
+        match problem.task.effort() {
+            0 => Err(problem.task.solution().err().unwrap_or(Unfit::TooEasy.into())),
+            effort if effort > most => Err(Unfit::TooLongByHand { most }.into()),
+            _ => Ok(()),
+        }
+    }
+
+    /// An object that looks as if it might have the language of its partner, and by `is_yes` does.
+    fn look_alike(
+        &self,
+        partner: &Object,
+        is_second: bool,
+        order: &Order,
+        dice: &mut Dice,
+    ) -> Result<Object, Message> {
+        let includes = self.brief.pair == Some(true);
+        let converted = |object: &Object, form| {
+            convert(object, form, Conventions::default()).map(|it| it.result)
+        };
+        let mut object = if partner.type_of() == Type::Regex {
+            small_automaton(partner)?.into()
+        } else {
+            partner.clone()
+        };
+        if includes && is_second {
+            object = disguise::altered(&object, false, dice)?;
+        }
+        if !self.is_yes {
+            object = disguise::altered(&object, true, dice)?;
+        }
+        if order.wish.species != Species::Regex {
+            object = disguise::disguised(&object, dice)?;
+        }
+        object = converted(&object, form_of(order.wish.species))?;
+        let mut pair = [partner.grammar()?, object.grammar()?];
+        if quality::has_idle_parts(&object, &pair[1], order)? {
+            return Err(Unfit::IdleParts.into());
+        }
+        pair.rotate_left(usize::from(!is_second));
+        let shortest = Lengths::new(&pair[0]).shortest_word();
+        let hidden = shortest.saturating_add(2)
+            ..=shortest.saturating_add(if has_form(partner, Form::Parenthesis) { 15 } else { 6 });
+        let options = CompareOptions {
+            includes,
+            max_length: Some(*hidden.end()),
+            ..CompareOptions::default()
+        };
+        let found = language::compare(&pair[0], &pair[1], options)?;
+        let is_fit = match found.verdict {
+            Verdict::Different => {
+                !self.is_yes && found.length.is_some_and(|it| it > 2 && hidden.contains(&it))
+            }
+            verdict => {
+                self.is_yes
+                    && verdict == Verdict::Equal
+                    && labelled_text(partner) != labelled_text(&object)
+            }
+        };
+        drop(pair);
+        if is_fit { Ok(object) } else { Err(Unfit::PlainAtAGlance.into()) }
+    }
+
+    fn word(
+        &self,
+        object: &Object,
+        purpose: WordWish,
+        wish: Option<&Wish>,
+        dice: &mut Dice,
+    ) -> Result<Word, Message> {
+        let (grammar, difficulty) =
+            (object.grammar()?, wish.map_or(Difficulty::Medium, |it| it.difficulty));
+        let usual: RangeInclusive<usize> = match (purpose, difficulty.pick([4, 6, 8])) {
+            (WordWish::ForTable, _) => difficulty.pick([4, 5, 6])..=difficulty.pick([4, 5, 6]),
+            (_, length) if has_form(object, Form::Parenthesis) => 2 * length..=2 * length + 3,
+            (_, length) if wish.is_none() => length..=length + 20,
+            (_, length) => length..=length + 1,
+        };
+        let mut enumeration = Enumeration::new([&*grammar]);
+        let asked = wish.and_then(|it| it.word_length.clone()).map(|it| dice.shuffled(it));
+        for length in asked.unwrap_or_else(|| usual.collect()) {
+            let [slice] = enumeration.slices(length)?;
+            if slice == Slice::EMPTY {
+                continue;
+            }
+            let mut letters =
+                enumeration.some_word(slice, |choices| dice.below(choices)).terminals().to_vec();
+            if purpose == WordWish::ForTable && !self.is_yes {
+                letters.swap(dice.below(length), dice.below(length));
+            }
+            if length < 3
+                || grammar.alphabet().len() < 2
+                || letters.iter().any(|it| *it != letters[0])
+            {
+                return Ok(letters.into_iter().collect());
+            }
+        }
+        Err(Unfit::NoWordOfLength.into())
+    }
+}
+
+fn form_of(species: Species) -> Form {
+    match species {
+        Species::Cfg | Species::Language => Form::Cfg,
+        Species::Regular => Form::Regular,
+        Species::Gnf => Form::Gnf,
+        Species::Dfa => Form::Dfa,
+        Species::Nfa => Form::Nfa,
+        Species::Regex => Form::Regex,
+        Species::Pda => Form::Pda,
+        Species::Parenthesis => Form::Parenthesis,
+    }
+}
+
+fn fresh(order: &Order, dice: &mut Dice) -> Result<(Object, Option<Language>), Message> {
+    let mut family = None;
+    let mut object: Object = match order.wish.species {
+        Species::Dfa => automata::deterministic(order, dice)?.into(),
+        Species::Nfa => automata::nondeterministic(order, dice)?.into(),
+        Species::Pda => automata::pushdown(order, dice)?.into(),
+        Species::Regex => {
+            Object::Regex(automata::expression(order, dice).ok_or(Unfit::PlainLanguage)?)
+        }
+        Species::Language => family.insert(families::draw(order, dice)?).reference.clone(),
+        _ => grammars::draw(order, dice)?.into(),
+    };
+    if let Some(form) = order.brief.form.filter(|&it| !has_form(&object, it)) {
+        // Reading a parenthesis grammar backward would rename everything, so another is drawn.
+        if order.wish.species == Species::Parenthesis && form.is_parenthesis() {
+            return Err(Unfit::IdleParts.into());
+        }
+        object = convert(&object, form, Conventions { drop_epsilon: true, isolate_start: false })?
+            .result;
+    }
+    quality::check(&object, order)?;
+    Ok((object, family))
+}
+
+/// The same for two problems with the same language, also if a and b are swapped in one of them.
+pub fn fingerprint(problem: &Problem, is_stated: bool) -> Result<u64, Message> {
+    let language = problem.language()?;
+    if is_stated {
+        return Ok(fingerprint::sketch(&language, 12)?.fingerprint);
+    }
+    let sketch = quality::short_words(&problem.material.objects[0], &language)?;
+    Ok(sketch.fingerprint.min(sketch.swapped))
+}
+
+impl Candidate {
+    pub fn fingerprint(&self) -> Result<u64, Message> {
+        fingerprint(&self.problem, self.family.is_some())
+    }
+
+    pub fn into_draw(self, has_own_word: bool, dice: &mut Dice) -> Result<Draw, Message> {
+        let material = self.problem.material;
+        let pick = |((choice, is_random), object): ((_, bool), _)| Pick {
+            choice,
+            object: is_random.then(|| labelled_text(object)),
+            statement: None,
+        };
+        let mut picks: Vec<Pick> =
+            self.choices.into_iter().zip(self.is_random).zip(&material.objects).map(pick).collect();
+        if let Some((at, language)) = self.family {
+            picks[at].statement = Some(language.statement(dice)?);
+        }
+        Ok(Draw { picks, word: material.word.filter(|_| !has_own_word), effort: self.effort })
+    }
+}

@@ -1,0 +1,165 @@
+//! Draws one exercise for a class: problems of like effort, no two with the same language.
+//!
+//! Each student has dice of their own. Draws are made in parallel and accepted in the order of the
+//! ids, so the result does not depend on the threads.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::candidate::Dealer;
+use super::dice::Dice;
+use super::quality::Unfit;
+use crate::base::message::{Message, messages};
+use crate::exercise::Exercise;
+use crate::exercise::draw::{Draw, Paper};
+use crate::exercise::source::Origin;
+use crate::exercise::wish::{Brief, Difficulty};
+
+/// The tries allowed for one problem. One that is far too large counts as many.
+const PATIENCE: usize = 4_000;
+const COSTLY_TRY: usize = 4;
+const TRY_PAST_LIMIT: usize = 400;
+/// The usual effort is the median of this many draws, or for hard problems their upper quartile.
+const SAMPLES: usize = 25;
+const BAND_PERCENT: usize = 15;
+/// After this many repeats in a row, there are taken to be no more problems.
+const MOST_REPEATS: usize = 150;
+
+messages! {
+    pub enum DrawProblem {
+        CannotDraw { tries: usize, count: usize, reason: Message },
+    }
+}
+
+/// The least and the most effort of a class's problems.
+pub type Band = (usize, usize);
+
+pub struct Table<'a> {
+    exercise: &'a Exercise,
+    brief: Brief,
+    seed: u64,
+    pub band: Option<Band>,
+}
+
+/// A student who still needs a problem.
+pub struct Seat {
+    dice: Dice,
+    is_yes: bool,
+    earlier: Paper,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(exercise: &'a Exercise, seed: u64, band: Option<Band>) -> Self {
+        Self { exercise, brief: exercise.pose.brief(), seed, band }
+    }
+
+    pub fn seat(&self, names: &[&str], earlier: Paper) -> Seat {
+        let mut dice = Dice::new(self.seed, &[&[self.exercise.id.as_str()], names].concat());
+        Seat { is_yes: dice.chance(50), dice, earlier }
+    }
+
+    /// Sets the band, where the effort depends on the draw alone.
+    pub fn calibrate(&mut self) -> Result<(), Message> {
+        if self.band.is_some()
+            || !self
+                .exercise
+                .origins
+                .iter()
+                .all(|it| matches!(it, Origin::Random(_) | Origin::Fixed(_)))
+        {
+            return Ok(());
+        }
+        let sample = |number: usize| {
+            Ok(self.draw(&mut self.seat(&["sample", &number.to_string()], Paper::new()))?.0.effort)
+        };
+        // The first goes alone, so that constraints which cannot be met fail once.
+        let mut efforts: Vec<usize> = vec![sample(0)?];
+        let others: Vec<Result<usize, Message>> =
+            (1..SAMPLES).into_par_iter().map(sample).collect();
+        efforts.extend(others.into_iter().collect::<Result<Vec<_>, _>>()?);
+        efforts.sort_unstable();
+        let is_hard =
+            self.exercise.origins.iter().any(
+                |it| matches!(it, Origin::Random(wish) if wish.difficulty == Difficulty::Hard),
+            );
+        let usual = efforts[if is_hard { SAMPLES * 3 / 4 } else { SAMPLES / 2 }];
+        let slack = (usual * BAND_PERCENT / 100).max(1);
+        self.band = Some((usual.saturating_sub(slack), usual + slack));
+        Ok(())
+    }
+
+    /// A draw for each seat. `taken` holds the fingerprints of the problems handed out before.
+    pub fn deal(&self, seats: Vec<Seat>, taken: &mut FxHashSet<u64>) -> Result<Vec<Draw>, Message> {
+        let mut draws = vec![Draw::default(); seats.len()];
+        let mut waiting: Vec<(usize, Seat)> = seats.into_iter().enumerate().collect();
+        let mut repeats = 0;
+        while !waiting.is_empty() {
+            let round: Vec<_> = waiting.par_iter_mut().map(|it| self.draw(&mut it.1)).collect();
+            for ((at, seat), result) in std::mem::take(&mut waiting).into_iter().zip(round) {
+                let (draw, fingerprint) = result?;
+                draws[at] = draw;
+                if taken.insert(fingerprint) {
+                    repeats = 0;
+                } else {
+                    repeats += 1;
+                    waiting.push((at, seat));
+                }
+            }
+            if repeats >= MOST_REPEATS {
+                break;
+            }
+        }
+        Ok(draws)
+    }
+
+    /// The next fit problem of the seat, and its fingerprint.
+    fn draw(&self, seat: &mut Seat) -> Result<(Draw, u64), Message> {
+        let dealer = Dealer {
+            exercise: self.exercise,
+            brief: &self.brief,
+            earlier: &seat.earlier,
+            is_yes: seat.is_yes,
+        };
+        let (mut reasons, mut spent) = (Vec::new(), 0);
+        while spent < PATIENCE {
+            let reason = match (dealer.candidate(&mut seat.dice), self.band) {
+                (Ok(it), Some((least, most))) if !(least..=most).contains(&it.effort) => {
+                    Unfit::OutsideBand { least, most }.into()
+                }
+                (Ok(it), _) => {
+                    let fingerprint = it.fingerprint()?;
+                    return Ok((
+                        it.into_draw(self.exercise.word.is_some(), &mut seat.dice)?,
+                        fingerprint,
+                    ));
+                }
+                (Err(reason), _) => reason,
+            };
+            spent += match reason.kind() {
+                "past_limit" => TRY_PAST_LIMIT,
+                "too_long_by_hand" => COSTLY_TRY,
+                _ => 1,
+            };
+            reasons.push(reason);
+        }
+        Err(commonest(reasons))
+    }
+}
+
+/// The reasons that every source meets now and then count only if there is no other.
+fn commonest(reasons: Vec<Message>) -> Message {
+    let tries = reasons.len();
+    let mut counts: BTreeMap<String, (usize, Message)> = BTreeMap::new();
+    for reason in reasons {
+        let key = format!("{} {}", reason.kind(), reason.evidence()["feature"]);
+        counts.entry(key).or_insert((0, reason)).0 += 1;
+    }
+    let is_telling = |it: &Message| !["idle_parts", "plain_language"].contains(&it.kind());
+    let (count, reason) = counts
+        .into_values()
+        .max_by_key(|it| (is_telling(&it.1), it.0))
+        .unwrap_or((0, Unfit::TooEasy.into()));
+    DrawProblem::CannotDraw { tries, count, reason }.into()
+}

@@ -1,0 +1,135 @@
+//! Families of languages that can be stated in words, each with a reference.
+
+mod conditions;
+mod nesting;
+mod notation;
+mod runs;
+#[cfg(test)]
+mod tests;
+
+use strum::VariantArray;
+
+use super::dice::Dice;
+use super::draft::{Draft, spelled};
+use super::order::Order;
+use super::quality::Unfit;
+use crate::base::OrderedSet;
+use crate::base::message::Message;
+use crate::base::word::Word;
+use crate::exercise::statement::{Description, Statement};
+use crate::exercise::wish::Family;
+use crate::grammar::lengths::Lengths;
+use crate::language::earley::Parser;
+use crate::language::slices::first_words;
+use crate::object::Object;
+use crate::object::form::Form;
+
+const EXAMPLES: usize = 4;
+/// With a longer shortest word, a language is tiresome to try by hand.
+const LONGEST_FIRST_WORD: usize = 6;
+
+pub struct Language {
+    description: Description,
+    pub reference: Object,
+}
+
+/// The state of drawing one language.
+struct Author<'a> {
+    order: &'a Order<'a>,
+    dice: &'a mut Dice,
+    draft: Draft,
+}
+
+pub fn draw(order: &Order, dice: &mut Dice) -> Result<Language, Message> {
+    let families = if order.wish.families.is_empty() {
+        usual_families(order)
+    } else {
+        order.wish.families.clone()
+    };
+    let family = *dice.choose(&families).ok_or(Unfit::NoFamily)?;
+    let mut author = Author { order, dice, draft: Draft::default() };
+    if family.is_regular() {
+        return author.regular(family);
+    }
+    let description = match family {
+        Family::Mirror => author.mirror(),
+        Family::Palindrome => author.palindromes(),
+        Family::Balance => author.balance(),
+        Family::Brackets => author.brackets(),
+        _ => author.runs(family),
+    };
+    let reference = author.draft.finish(&order.alphabet, None)?.trimmed();
+    if Lengths::new(&reference).shortest_word() > LONGEST_FIRST_WORD {
+        return Err(Unfit::PlainLanguage.into());
+    }
+    Ok(Language { description, reference: reference.into() })
+}
+
+fn usual_families(order: &Order) -> Vec<Family> {
+    use Family::*;
+    let is_deterministic = matches!(order.target, Some(Form::Dpda | Form::Ll1));
+    match order.target {
+        Some(form) if form.is_regular() => {
+            Family::VARIANTS.iter().copied().filter(|it| it.is_regular()).collect()
+        }
+        _ if is_deterministic => vec![Linear, Nested, Sum, Mirror, Brackets],
+        _ => order
+            .level::<&[Family]>([
+                &[Linear, Between, Mirror],
+                &[Inequality, Sum, Nested, Sequence, Mirror, Balance, Brackets],
+                &[Inequality, Union, Palindrome, Sequence],
+            ])
+            .to_vec(),
+    }
+}
+
+impl Author<'_> {
+    fn spell(&self, word: impl ToString) -> String {
+        spelled(&word.to_string(), &self.order.alphabet)
+    }
+
+    /// Some different letters of a draft, and the real ones sorted.
+    fn letters(&mut self, most: usize) -> (Vec<char>, Vec<String>) {
+        let mut letters =
+            self.dice.shuffled((0..self.order.alphabet.len()).map(super::draft::letter));
+        letters.truncate(most);
+        let mut real: Vec<String> = letters.iter().map(|it| self.spell(it)).collect();
+        real.sort();
+        (letters, real)
+    }
+}
+
+impl Language {
+    /// The words outside are near misses: members with a letter dropped, doubled or moved.
+    pub fn statement(self, dice: &mut Dice) -> Result<Statement, Message> {
+        let grammar = self.reference.grammar()?;
+        let first = first_words(&grammar, &grammar.alphabet(), true, 3 * EXAMPLES, 12)?;
+        let mut positions: Vec<usize> =
+            dice.shuffled(1..first.len()).into_iter().take(EXAMPLES - 1).chain([0]).collect();
+        positions.sort_unstable();
+        let (mut parser, mut outside) = (Parser::new(&grammar), OrderedSet::default());
+        for word in first.iter().cycle().take(10 * EXAMPLES).filter(|it| !it.is_empty()) {
+            let (mut letters, at) = (word.terminals().to_vec(), dice.below(word.len()));
+            match dice.below(3) {
+                0 => _ = letters.remove(at),
+                1 => letters.insert(at, letters[at].clone()),
+                _ => letters.swap(at, dice.below(word.len())),
+            }
+            let word: Word = letters.into_iter().collect();
+            if outside.len() < EXAMPLES && !parser.accepts(&word)? {
+                outside.insert((word.len(), word));
+            }
+        }
+        outside.sort();
+        Ok(Statement {
+            notation: notation::of(&self.description),
+            members: positions
+                .iter()
+                .filter_map(|&it| first.get(it))
+                .map(Word::to_string)
+                .collect(),
+            non_members: outside.iter().map(|it| it.1.to_string()).collect(),
+            words: self.description,
+        })
+    }
+}

@@ -1,0 +1,95 @@
+//! One random source, with all that its exercise and its difficulty ask of it.
+
+use super::dice::Dice;
+use crate::exercise::wish::{Brief, Difficulty, Species, Wish};
+use crate::object::feature::Feature;
+use crate::object::form::Form;
+
+/// An easy problem keeps clear of these, where they are the trap of its topic.
+const TOO_TRICKY: [Feature; 6] = [
+    Feature::UselessOrder,
+    Feature::IndirectNullable,
+    Feature::UnitChain,
+    Feature::LeftRecursion,
+    Feature::IndirectLeftRecursion,
+    Feature::StartRecurs,
+];
+
+pub struct Order<'a> {
+    pub wish: &'a Wish,
+    pub brief: &'a Brief,
+    /// The form of the answer.
+    pub target: Option<Form>,
+    pub alphabet: Vec<String>,
+    /// Sorted, which is the order in which they are planted.
+    pub wanted: Vec<Feature>,
+    pub forbidden: Vec<Feature>,
+}
+
+impl<'a> Order<'a> {
+    pub fn new(wish: &'a Wish, brief: &'a Brief, target: Option<Form>) -> Self {
+        let level = wish.difficulty as usize;
+        let is_allowed = |it: &&Feature| {
+            wish.species.can_have(**it)
+                && !wish.forbid.iter().any(|&no| no == **it || Some(no) == it.implies())
+        };
+        let usual = [&brief.needs, &brief.traps, &brief.extras]
+            .into_iter()
+            .take(level + 1)
+            .flatten()
+            .filter(is_allowed);
+        let mut wanted: Vec<Feature> =
+            usual.chain(&wish.require).flat_map(|it| [Some(*it), it.implies()]).flatten().collect();
+        wanted.sort();
+        wanted.dedup();
+        let is_avoided = |it: &&Feature| {
+            wish.difficulty == Difficulty::Easy && TOO_TRICKY.contains(it) && !wanted.contains(it)
+        };
+        let forbidden = brief.traps.iter().filter(is_avoided).chain(&wish.forbid).copied();
+        // Context-free languages that count several things need a third letter.
+        let has_three = wish.species == Species::Language && !target.is_some_and(Form::is_regular);
+        let usual_letters =
+            ["a", "b", "c"].iter().take(2 + usize::from(has_three)).map(|&it| it.to_owned());
+        Self {
+            alphabet: wish.letters().unwrap_or_else(|| usual_letters.collect()),
+            forbidden: forbidden.filter(|&it| wish.species.can_have(it)).collect(),
+            wish,
+            brief,
+            target,
+            wanted,
+        }
+    }
+
+    pub fn wants(&self, feature: Feature) -> bool {
+        self.wanted.contains(&feature)
+    }
+
+    pub fn level<T: Copy>(&self, values: [T; 3]) -> T {
+        self.wish.difficulty.pick(values)
+    }
+
+    /// How many nonterminals or states to start from, if `added` more are planted later.
+    pub fn size(&self, usual: [usize; 3], least: usize, added: usize, dice: &mut Dice) -> usize {
+        match &self.wish.names {
+            Some(range) => dice.within(range.clone()).saturating_sub(added).max(1),
+            None => {
+                let for_rules = self.wish.rules.as_ref().map_or(usize::MAX, |it| it.end() / 2);
+                self.level(usual).saturating_add_signed(self.brief.bulk).min(for_rules).max(least)
+            }
+        }
+    }
+
+    /// How many rules or moves to add to so many, to come into the range that was asked for.
+    pub fn shortfall(&self, present: usize, dice: &mut Dice) -> usize {
+        self.wish.rules.clone().map_or(0, |range| dice.within(range).saturating_sub(present))
+    }
+
+    /// A letter of a draft.
+    pub fn letter(&self, dice: &mut Dice) -> char {
+        super::draft::letter(dice.below(self.alphabet.len()))
+    }
+
+    pub fn word(&self, length: usize, dice: &mut Dice) -> String {
+        (0..length).map(|_| self.letter(dice)).collect()
+    }
+}

@@ -1,0 +1,124 @@
+//! What a drawn object must be like before it is handed out.
+
+use super::order::Order;
+use crate::base::message::{Message, messages};
+use crate::exercise::wish::Species;
+use crate::grammar::Grammar;
+use crate::grammar::recursion::Recursions;
+use crate::language::fingerprint::{Sketch, sketch};
+use crate::language::runs;
+use crate::object::Object;
+use crate::object::check::has_form;
+use crate::object::feature::Feature;
+use crate::object::form::Form;
+
+/// The language must have this many words among those that a student would try by hand.
+const LEAST_WORDS: u64 = 4;
+
+messages! {
+    /// Why a draw was thrown away.
+    pub enum Unfit {
+        LacksFeature { feature: Feature },
+        HasForbiddenFeature { feature: Feature },
+        WrongSize { key: String },
+        IdleParts,
+        PlainLanguage,
+        NoWordOfLength,
+        TooEasy,
+        TooLongByHand { most: usize },
+        OutsideBand { least: usize, most: usize },
+        PlainAtAGlance,
+        NoFamily,
+    }
+}
+
+/// Looks as far as a student would by hand.
+pub fn short_words(object: &Object, grammar: &Grammar) -> Result<Sketch, Message> {
+    Ok(sketch(grammar, if has_form(object, Form::Parenthesis) { 18 } else { 8 })?)
+}
+
+pub fn check(object: &Object, order: &Order) -> Result<(), Message> {
+    let grammar = object.grammar()?;
+    check_size(object, order)?;
+    if !order.wants(Feature::Useless) && has_idle_parts(object, &grammar, order)? {
+        return Err(Unfit::IdleParts.into());
+    }
+    check_language(object, &grammar, order)?;
+    for (features, is_wanted) in [(&order.wanted, true), (&order.forbidden, false)] {
+        for &feature in features {
+            if feature.is_in(object, &grammar)? != is_wanted {
+                return Err(if is_wanted {
+                    Unfit::LacksFeature { feature }
+                } else {
+                    Unfit::HasForbiddenFeature { feature }
+                }
+                .into());
+            }
+        }
+    }
+    Ok(())
+}
+
+fn check_size(object: &Object, order: &Order) -> Result<(), Unfit> {
+    let names = match object {
+        Object::Grammar(it) => Some(("nonterminals", it.nonterminals().len())),
+        Object::Automaton(it) => Some(("states", it.states.len())),
+        Object::Regex(_) => None,
+    };
+    for (range, found) in
+        [(&order.wish.names, names), (&order.wish.rules, Some(("rules", object.size())))]
+    {
+        if let (Some(range), Some((key, count))) = (range, found)
+            && !range.contains(&count)
+        {
+            return Err(Unfit::WrongSize { key: key.to_owned() });
+        }
+    }
+    Ok(())
+}
+
+/// Whether some rule, move or state is only there to confuse.
+pub fn has_idle_parts(object: &Object, grammar: &Grammar, order: &Order) -> Result<bool, Message> {
+    Ok(match object {
+        Object::Grammar(it) => {
+            !it.useless().is_empty()
+                || it.rules().iter().any(|it| it.unit_target() == Some(it.left))
+        }
+        Object::Automaton(it) if it.stack.is_some() => {
+            let origins = runs::grammar_of(it)?.1;
+            (0..it.moves().len()).any(|it| !origins.contains(&Some(it)))
+        }
+        Object::Automaton(it) if order.wish.species == Species::Dfa => {
+            let may_shrink = order.wants(Feature::Shrinks) || order.brief.pair.is_some();
+            it.reachable().contains(&false)
+                || !may_shrink && Feature::Shrinks.is_in(object, grammar)?
+        }
+        Object::Automaton(it) => it.reachable().contains(&false) || it.live().contains(&false),
+        Object::Regex(_) => false,
+    })
+}
+
+/// It is infinite, uses its letters, has some short words and lacks some. A species that can do
+/// more than a finite automaton must make use of that.
+fn check_language(object: &Object, grammar: &Grammar, order: &Order) -> Result<(), Message> {
+    let recursions = Recursions::new(grammar)?;
+    let is_rich = match order.wish.species {
+        Species::Cfg | Species::Gnf | Species::Pda => recursions.self_embedding().is_some(),
+        _ => recursions.of.iter().any(|it| it.grows_before || it.grows_after),
+    };
+    let used = recursions.grammar.alphabet();
+    let letters = order.alphabet.iter().filter(|it| used.contains(it)).count();
+    // A family's words may be long, as its statement says what they are.
+    if is_rich && order.wish.species == Species::Language && letters > 1 {
+        return Ok(());
+    }
+    if is_rich && letters >= order.alphabet.len().min(3) {
+        let counts = short_words(object, grammar)?.counts;
+        let is_nearly_all = letters > 1
+            && (3..=6).all(|length| counts[length - 1] == (used.len() as u64).pow(length as u32));
+        if counts.iter().sum::<u64>() >= LEAST_WORDS && !is_nearly_all {
+            return Ok(());
+        }
+    }
+    Err(Unfit::PlainLanguage.into())
+}

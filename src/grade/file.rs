@@ -1,0 +1,220 @@
+//! A student's files, on disk or in zips, and the texts in them.
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+use walkdir::WalkDir;
+
+use super::names;
+use crate::base::limits::Limit;
+use crate::base::message::{Message, messages};
+use crate::files::archive::{self, Archive, ArchiveProblem};
+use crate::files::seal;
+use crate::files::source::cannot_read;
+use crate::notation::decode::decode;
+use crate::notation::document;
+
+/// A zip within this many others is not opened.
+const MOST_NESTED: usize = 4;
+
+messages! {
+    pub enum FileDoubt {
+        NotAFile,
+        NestedTooDeep { most: usize },
+        OtherDocument,
+    }
+}
+
+#[derive(Clone)]
+pub struct File {
+    /// With `/` between its parts.
+    pub name: String,
+    content: Content,
+}
+
+#[derive(Clone)]
+enum Content {
+    Disk(PathBuf),
+    Packed(Arc<Archive>, usize),
+    Folder,
+    Unusable(Message),
+}
+
+/// The name of a file, and its text or why there is none.
+pub type Text = (String, Result<String, Message>);
+
+impl File {
+    pub fn at(path: &Path) -> Self {
+        Self { name: path.display().to_string(), content: Content::Disk(path.to_owned()) }
+    }
+
+    pub fn is_folder(&self) -> bool {
+        matches!(self.content, Content::Folder)
+    }
+
+    pub fn problem(&self) -> Option<Message> {
+        if let Content::Unusable(reason) = &self.content { Some(reason.clone()) } else { None }
+    }
+
+    /// Everything in a folder but clutter and the folder `skipped`. Links are listed, and never followed.
+    pub fn in_folder(folder: &Path, skipped: Option<&Path>) -> Vec<Self> {
+        let name = |path: &Path| {
+            path.strip_prefix(folder)
+                .unwrap_or(path)
+                .iter()
+                .map(names::decoded)
+                .collect::<Vec<_>>()
+                .join("/")
+                .nfc()
+                .collect()
+        };
+        let skipped = skipped.and_then(|it| it.canonicalize().ok());
+        let is_skipped = |path: &Path| {
+            skipped.as_ref().is_some_and(|it| {
+                it.file_name() == path.file_name()
+                    && path.canonicalize().is_ok_and(|path| path == *it)
+            })
+        };
+        let entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter();
+        let entries = entries.filter_entry(|it| {
+            !names::is_clutter(&it.file_name().to_string_lossy()) && !is_skipped(it.path())
+        });
+        let file = |entry: Result<walkdir::DirEntry, walkdir::Error>| match entry {
+            Ok(entry) if entry.file_type().is_dir() => {
+                Self { name: name(entry.path()), content: Content::Folder }
+            }
+            Ok(entry) if entry.file_type().is_file() => {
+                Self { name: name(entry.path()), content: Content::Disk(entry.into_path()) }
+            }
+            Ok(entry) => Self {
+                name: name(entry.path()),
+                content: Content::Unusable(FileDoubt::NotAFile.into()),
+            },
+            Err(error) => Self {
+                name: name(error.path().unwrap_or(folder)),
+                content: Content::Unusable(
+                    cannot_read(&error.into_io_error().unwrap_or(std::io::ErrorKind::Other.into()))
+                        .into(),
+                ),
+            },
+        };
+        entries.map(file).collect()
+    }
+
+    /// Everything in a zip but clutter, sorted by name.
+    pub fn in_archive(archive: Archive) -> Result<Vec<Self>, Message> {
+        let (mut files, archive) = (Vec::new(), Arc::new(archive));
+        for member in archive.members()? {
+            let parts: Vec<&str> =
+                member.name.split('/').filter(|it| !["", ".", ".."].contains(it)).collect();
+            let content = match member {
+                _ if parts.is_empty() || parts.iter().any(|it| names::is_clutter(it)) => continue,
+                archive::Member { is_folder: true, .. } => Content::Folder,
+                archive::Member { is_link: true, .. } => {
+                    Content::Unusable(FileDoubt::NotAFile.into())
+                }
+                _ => Content::Packed(Arc::clone(&archive), member.index),
+            };
+            files.push(Self { name: parts.join("/").nfc().collect(), content });
+        }
+        files.extend(archive.hides_entries.then(|| Self {
+            name: "*".to_owned(),
+            content: Content::Unusable(ArchiveProblem::RepeatedNames.into()),
+        }));
+        files.sort_by(|a, b| a.name.cmp(&b.name));
+        Ok(files)
+    }
+
+    /// `allowance` is how many more bytes may be read for this student.
+    fn bytes(&self, allowance: &mut usize) -> Result<Vec<u8>, Message> {
+        let failed = |error: std::io::Error| cannot_read(&error).into();
+        let bytes = match &self.content {
+            Content::Disk(path) => archive::read_content(
+                std::fs::File::open(path).map_err(failed)?,
+                *allowance,
+                failed,
+            )?,
+            Content::Packed(archive, index) => archive.read(*index, *allowance)?,
+            Content::Folder => Vec::new(),
+            Content::Unusable(reason) => return Err(reason.clone()),
+        };
+        let left = allowance.checked_sub(bytes.len());
+        *allowance = left.unwrap_or(0);
+        left.map(|_| bytes).ok_or(Limit::UnpackedBytes.into())
+    }
+}
+
+/// The texts of one student's files, with zips opened. Files that `generate` sealed are left out.
+pub fn texts(files: &[File]) -> Vec<Text> {
+    let mut pending: Vec<(File, usize)> =
+        files.iter().filter(|it| !it.is_folder()).map(|it| (it.clone(), 0)).collect();
+    // Likely answers come first, so that photos cannot use up the limits before them.
+    pending.sort_by_key(|it| !names::is_plain_text(&it.0.name));
+    let (mut texts, mut allowance, mut next) = (Vec::new(), Limit::UnpackedBytes.most(), 0);
+    while let Some((file, depth)) = pending.get(next).cloned() {
+        next += 1;
+        if let Err(limit) = Limit::Files.check(next) {
+            texts.push((file.name, Err(limit.into())));
+            break;
+        }
+        let text = match file.bytes(&mut allowance) {
+            Ok(bytes) if archive::is_zip(&bytes) => match unpacked(bytes, depth, &mut allowance) {
+                Ok(Unpacked::Document(text)) => Ok(Some(text)),
+                Ok(Unpacked::Files(mut inner)) => {
+                    inner.sort_by_key(|it| !names::is_plain_text(&it.name));
+                    let inner =
+                        inner.into_iter().filter(|it| !it.is_folder()).take(Limit::Files.most());
+                    pending.extend(inner.map(|it| {
+                        (File { name: format!("{}/{}", file.name, it.name), ..it }, depth + 1)
+                    }));
+                    Ok(None)
+                }
+                Err(reason) => Err(reason),
+            },
+            bytes => bytes.and_then(|it| plain_text(&file.name, &it)),
+        };
+        texts.extend(text.transpose().map(|it| (file.name, it)));
+    }
+    texts.sort_by(|a, b| a.0.cmp(&b.0));
+    texts
+}
+
+enum Unpacked {
+    Document(String),
+    Files(Vec<File>),
+}
+
+fn unpacked(bytes: Vec<u8>, depth: usize, allowance: &mut usize) -> Result<Unpacked, Message> {
+    if depth >= MOST_NESTED {
+        return Err(FileDoubt::NestedTooDeep { most: MOST_NESTED }.into());
+    }
+    let files = File::in_archive(Archive::open(Cursor::new(bytes))?)?;
+    if let Some(body) = files.iter().find(|it| it.name == "word/document.xml") {
+        let text = document::word_text(&String::from_utf8_lossy(&body.bytes(allowance)?))
+            .map_err(|it| it.message)?;
+        Limit::FileBytes.check(text.len())?;
+        return Ok(Unpacked::Document(text));
+    }
+    if files.iter().any(|it| {
+        ["[Content_Types].xml", "mimetype", "Index/Document.iwa"].contains(&it.name.as_str())
+    }) {
+        return Err(FileDoubt::OtherDocument.into());
+    }
+    Ok(Unpacked::Files(files))
+}
+
+fn plain_text(name: &str, bytes: &[u8]) -> Result<Option<String>, Message> {
+    let text = decode(bytes).map_err(|it| it.message)?;
+    let is_html = [".html", ".htm"].iter().any(|it| name.to_lowercase().ends_with(it))
+        && (text.contains("</") || text.contains("<br"));
+    match text {
+        _ if seal::is_intact(&text) => Ok(None),
+        _ if is_html => document::html_text(&text).map(Some).map_err(|it| it.message),
+        _ if text.contains("<svg") && name.to_lowercase().ends_with(".svg") => {
+            Err(FileDoubt::OtherDocument.into())
+        }
+        _ => Ok(Some(text)),
+    }
+}

@@ -1,0 +1,98 @@
+//! The instructor's own decisions: scores, comments and extensions.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use jiff::civil::DateTime;
+
+use crate::base::message::messages;
+use crate::exercise::late;
+use crate::exercise::mark::Score;
+use crate::exercise::set::Set;
+use crate::files::entry::{Document, Entry, nearest};
+use crate::files::source::{Complaint, Source};
+use crate::files::yaml::Node;
+
+const EXTENSION: &str = "extension";
+
+messages! {
+    pub enum OverrideProblem {
+        NoSuchStudent { id: String, nearest: String },
+        EmptyOverride,
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Override {
+    pub score: Option<Score>,
+    pub comment: Option<String>,
+    /// The fingerprint of the answer that it was written for.
+    pub answer: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Extension {
+    Until(DateTime),
+    Excused,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Decisions {
+    /// By exercise.
+    pub overrides: BTreeMap<String, Override>,
+    pub extension: Option<Extension>,
+}
+
+/// By student.
+pub type Overrides = BTreeMap<String, Decisions>;
+
+pub fn unknown_student(id: &str, students: &[&str]) -> OverrideProblem {
+    OverrideProblem::NoSuchStudent { id: id.to_owned(), nearest: nearest(id, students) }
+}
+
+/// `students` is sorted.
+pub fn load(path: &Path, set: &Set, students: &[&str]) -> Result<Overrides, Complaint> {
+    let document = Document::parse(Source::load(path)?)?;
+    if matches!(document.root().node, Node::Nothing) {
+        return Ok(Overrides::new());
+    }
+    let (fields, mut overrides) = (document.root().fields()?, Overrides::new());
+    for (student, entry) in fields.entries() {
+        if students.binary_search(&student).is_err() {
+            return Err(fields.complaint_at(student, unknown_student(student, students)));
+        }
+        let (own, decisions) = (entry.fields()?, overrides.entry(student.to_owned()).or_default());
+        own.allow_only(&[set.ids(), vec![EXTENSION]].concat())?;
+        for (key, entry) in own.entries() {
+            match set.exercises.iter().find(|it| it.id == key) {
+                Some(exercise) => {
+                    _ = decisions.overrides.insert(key.to_owned(), read(&entry, exercise.points)?)
+                }
+                None if entry.text()? == "excused" => {
+                    decisions.extension = Some(Extension::Excused)
+                }
+                None => decisions.extension = Some(Extension::Until(late::read_time(&entry)?)),
+            }
+        }
+    }
+    Ok(overrides)
+}
+
+fn read(entry: &Entry, points: Score) -> Result<Override, Complaint> {
+    let score = |entry: &Entry| entry.number(0.0, points.points()).map(Score::new);
+    if matches!(entry.node, Node::Text(_)) {
+        return Ok(Override { score: Some(score(entry)?), comment: None, answer: None });
+    }
+    let fields = entry.fields()?;
+    fields.allow_only(&["score", "comment", "answer"])?;
+    let text = |key| Ok::<_, Complaint>(fields.text(key)?.map(|it| it.trim().to_owned()));
+    let found = Override {
+        score: fields.get("score").as_ref().map(score).transpose()?,
+        comment: text("comment")?,
+        answer: text("answer")?,
+    };
+    if found.score.is_none() && found.comment.is_none() {
+        return Err(entry.complaint(OverrideProblem::EmptyOverride));
+    }
+    Ok(found)
+}

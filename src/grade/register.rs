@@ -1,0 +1,90 @@
+//! Who is in the class, and whose a name or a platform's id is. Nothing is matched by likeness.
+
+use rustc_hash::FxHashMap;
+
+use super::platform::Label;
+use crate::files::roster::{Person, Roster, folded};
+use crate::generate::lock::Lock;
+
+#[derive(Default)]
+pub struct Register {
+    pub people: Vec<Person>,
+    /// Whether only these people may be marked.
+    pub is_closed: bool,
+    /// Whether those of them who hand in nothing are marked too.
+    pub is_roll: bool,
+    ids: FxHashMap<String, usize>,
+    /// None for an alias that several people have.
+    aliases: FxHashMap<String, Option<usize>>,
+    platforms: Vec<String>,
+}
+
+impl Register {
+    /// A rostered student who is in the lock under another id, such as by an address, keeps that id.
+    pub fn new(roster: Option<&Roster>, lock: &Lock, has_own_problems: bool) -> Self {
+        let locked = Self::of(lock.people());
+        let Some(roster) = roster else { return Self { is_closed: has_own_problems, ..locked } };
+        let holder = |person: &Person| {
+            let by_alias = person.aliases.iter().find_map(|it| {
+                locked.aliases.get(it).copied().flatten().or(locked.ids.get(it).copied())
+            });
+            let by_id = locked.find(&person.id);
+            // A platform's number may be someone else's id by chance.
+            if roster.platform.is_some() { by_alias.or(by_id) } else { by_id.or(by_alias) }
+        };
+        let holders: Vec<Option<usize>> = roster.people.iter().map(holder).collect();
+        let mut claims = vec![0; locked.people.len()];
+        holders.iter().flatten().for_each(|&it| claims[it] += 1);
+        let joined = |(person, holder): (&Person, Option<usize>)| match holder
+            .filter(|&it| claims[it] == 1)
+            .map(|it| &locked.people[it])
+        {
+            Some(known) => Person {
+                id: known.id.clone(),
+                aliases: [&person.aliases[..], &known.aliases, &[folded(&person.id)]].concat(),
+                ..person.clone()
+            },
+            None => person.clone(),
+        };
+        Self {
+            is_closed: true,
+            is_roll: true,
+            ..Self::of(roster.people.iter().zip(holders).map(joined).collect())
+        }
+    }
+
+    fn of(people: Vec<Person>) -> Self {
+        let mut register = Self::default();
+        for (at, person) in people.iter().enumerate() {
+            register.ids.insert(folded(&person.id), at);
+            for alias in &person.aliases {
+                register
+                    .aliases
+                    .entry(alias.clone())
+                    .and_modify(|it| *it = it.filter(|&it| it == at))
+                    .or_insert(Some(at));
+                register.platforms.extend(
+                    alias
+                        .split_once(':')
+                        .map(|it| it.0.to_owned())
+                        .filter(|it| !register.platforms.contains(it)),
+                );
+            }
+        }
+        Self { people, ..register }
+    }
+
+    /// By id, or by an alias that nobody else has.
+    pub fn find(&self, key: &str) -> Option<usize> {
+        let key = folded(key);
+        self.ids.get(&key).copied().or_else(|| *self.aliases.get(&key)?)
+    }
+
+    /// Where the roster has the platform's ids, only those count.
+    pub fn find_labelled(&self, label: &Label) -> Option<usize> {
+        if self.platforms.contains(&label.platform.to_string()) {
+            return *self.aliases.get(&label.platform.alias(&label.id))?;
+        }
+        self.ids.get(&label.id).copied()
+    }
+}

@@ -1,0 +1,133 @@
+//! The only code that may accept a proof by lemmas. It trusts nothing that the search did.
+//!
+//! No rule is empty, so every symbol derives only non-empty words. Suppose that some lemma fails.
+//! Take a shortest word on which one does, and the first lemma that fails on it. Each step below
+//! rests only on earlier lemmas, or on any lemma for a proper part of the word. Those hold, and so
+//! the lemma does too.
+
+/// A terminal or a nonterminal, by its position in `Rules`.
+pub type Symbol = u16;
+pub type Form = Vec<Symbol>;
+
+/// The right sides of each symbol; none for a terminal.
+pub type Rules = Vec<Option<Vec<Form>>>;
+
+/// Every word of `smaller` is a word of `larger`.
+#[derive(Clone, Debug)]
+pub struct Lemma {
+    pub smaller: Form,
+    pub larger: Form,
+    pub step: Step,
+}
+
+/// Why a lemma holds. Other lemmas are named by their positions.
+#[derive(Clone, Debug)]
+pub enum Step {
+    Same,
+    /// One rule, used at this position of the larger form, gives the smaller.
+    Rule(usize),
+    /// Two earlier lemmas, one after the other.
+    Chain([usize; 2]),
+    /// Two or more lemmas, side by side.
+    Split(Vec<usize>),
+    /// A case for each rule of the nonterminal at this position of the smaller form.
+    Cases(usize, Vec<Case>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Case {
+    /// An earlier lemma about the form with the rule put in.
+    By(usize),
+    /// The form is x A y and the rule is A → u A v, with this A at the position. Lemmas show that
+    /// x u is within x, and v y within y; an empty u or v needs none. The word is then one of x A y
+    /// with a smaller tree for A, and so it comes down to the other cases.
+    Absorbed(usize, [Option<usize>; 2]),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Proof {
+    /// The right sides of further nonterminals, which follow those of the grammars.
+    pub helpers: Vec<Vec<Form>>,
+    pub lemmas: Vec<Lemma>,
+}
+
+/// Whether the proof is sound, and shows that the first symbol of each claim is within the second.
+pub fn accepts(given: &Rules, proof: &Proof, claims: &[[Symbol; 2]]) -> bool {
+    let rules: Rules =
+        given.iter().cloned().chain(proof.helpers.iter().cloned().map(Some)).collect();
+    let is_form =
+        |form: &Form| !form.is_empty() && form.iter().all(|&it| usize::from(it) < rules.len());
+    let checker = Checker { rules: &rules, lemmas: &proof.lemmas };
+    rules.iter().flatten().flatten().all(is_form)
+        && proof.lemmas.iter().all(|it| is_form(&it.smaller) && is_form(&it.larger))
+        && (0..proof.lemmas.len()).all(|it| checker.follows(it) == Some(true))
+        && claims.iter().all(|&[smaller, larger]| {
+            (0..proof.lemmas.len()).any(|it| checker.says(it, &[smaller], &[larger]))
+        })
+}
+
+struct Checker<'a> {
+    rules: &'a Rules,
+    lemmas: &'a [Lemma],
+}
+
+impl Checker<'_> {
+    fn says(&self, lemma: usize, smaller: &[Symbol], larger: &[Symbol]) -> bool {
+        self.lemmas.get(lemma).is_some_and(|it| it.smaller == smaller && it.larger == larger)
+    }
+
+    /// What is before the nonterminal at the position, its right sides, and what is after it.
+    fn opened<'f>(
+        &self,
+        form: &'f [Symbol],
+        at: usize,
+    ) -> Option<(&'f [Symbol], &[Form], &'f [Symbol])> {
+        let sides = self.rules[usize::from(*form.get(at)?)].as_deref()?;
+        Some((&form[..at], sides, &form[at + 1..]))
+    }
+
+    fn follows(&self, own: usize) -> Option<bool> {
+        let Lemma { smaller, larger, step } = &self.lemmas[own];
+        Some(match step {
+            Step::Same => smaller == larger,
+            Step::Rule(at) => {
+                let (before, sides, after) = self.opened(larger, *at)?;
+                sides.iter().any(|side| *smaller == [before, side, after].concat())
+            }
+            &Step::Chain([first, second]) => {
+                let middle = &self.lemmas.get(first)?.larger;
+                first < own
+                    && second < own
+                    && self.says(first, smaller, middle)
+                    && self.says(second, middle, larger)
+            }
+            Step::Split(parts) => {
+                let parts =
+                    parts.iter().map(|&it| self.lemmas.get(it)).collect::<Option<Vec<_>>>()?;
+                parts.len() > 1
+                    && parts.iter().flat_map(|it| &it.smaller).eq(smaller)
+                    && parts.iter().flat_map(|it| &it.larger).eq(larger)
+            }
+            Step::Cases(at, cases) => {
+                let (before, sides, after) = self.opened(smaller, *at)?;
+                let holds = |(side, case): (&Form, &Case)| match *case {
+                    Case::By(lemma) => {
+                        lemma < own && self.says(lemma, &[before, side, after].concat(), larger)
+                    }
+                    Case::Absorbed(inner, [left, right]) => {
+                        side.get(inner) == Some(&smaller[*at])
+                            && (inner == 0
+                                || left.is_some_and(|it| {
+                                    self.says(it, &[before, &side[..inner]].concat(), before)
+                                }))
+                            && (inner + 1 == side.len()
+                                || right.is_some_and(|it| {
+                                    self.says(it, &[&side[inner + 1..], after].concat(), after)
+                                }))
+                    }
+                };
+                sides.len() == cases.len() && sides.iter().zip(cases).all(holds)
+            }
+        })
+    }
+}

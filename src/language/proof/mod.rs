@@ -1,0 +1,157 @@
+//! Proves that one context-free language is within another, by lemmas of the form "every word of
+//! this sequence of symbols is a word of that one", and induction on the length of words.
+//!
+//! `search` finds lemmas, led by the guesses of `oracle`. Only `checker` may accept them. No method
+//! finds every proof, as the question is undecidable.
+
+mod checker;
+mod goals;
+mod helpers;
+mod oracle;
+mod search;
+mod setting;
+#[cfg(test)]
+mod tests;
+
+use checker::{Proof, Step, Symbol};
+use helpers::Pool;
+use oracle::Oracle;
+use search::{Reach, Search};
+use serde::{Deserialize, Serialize};
+use setting::Setting;
+
+use super::comparison::CompareOptions;
+use crate::base::OrderedSet;
+use crate::base::limits::{Budget, Limit};
+use crate::grammar::Grammar;
+
+/// How many lengths of words a guess looks at.
+const GUESSED_LENGTHS: usize = 7;
+/// Each round: which helpers it has, how hard it tries, and its share of the budget in thousandths.
+const ROUNDS: &[(Helpers, Reach, usize)] = &[
+    (Helpers::None, Reach { size: 4, fuel: 2 }, 30),
+    (Helpers::None, Reach { size: 4, fuel: 3 }, 400),
+    (Helpers::Quotients, Reach { size: 4, fuel: 2 }, 70),
+    (Helpers::All, Reach { size: 4, fuel: 2 }, 200),
+    (Helpers::All, Reach { size: 5, fuel: 3 }, 300),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Helpers {
+    None,
+    Quotients,
+    All,
+}
+
+/// A proof in brief. A nonterminal stands for its words other than ε.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+pub struct Outline {
+    /// Each further nonterminal, and its right sides.
+    pub helpers: Vec<(String, Vec<String>)>,
+    /// Every word of the first is a word of the second.
+    pub lemmas: Vec<(String, String)>,
+}
+
+/// Some proof that the languages are equal or, with `includes`, that the first is in the second.
+pub fn prove(grammars: [&Grammar; 2], options: CompareOptions) -> Option<Outline> {
+    prove_within(
+        grammars,
+        options,
+        GUESSED_LENGTHS,
+        Limit::Proof.most() / if options.is_hasty { 30 } else { 1 },
+    )
+}
+
+fn prove_within(
+    grammars: [&Grammar; 2],
+    options: CompareOptions,
+    guessed_lengths: usize,
+    steps: usize,
+) -> Option<Outline> {
+    let has_epsilon = [
+        grammars[0].generates_epsilon(),
+        grammars[1].generates_epsilon() && !options.second_without_epsilon,
+    ];
+    (has_epsilon[0] == has_epsilon[1] || options.includes && has_epsilon[1]).then_some(())?;
+    let setting = Setting::new(grammars)?;
+    let ([first, second], mut outline) = (setting.starts, Outline::default());
+    let mut oracle = None;
+    for claim in
+        [[first, second], [second, first]].into_iter().take(if options.includes { 1 } else { 2 })
+    {
+        let proof = find(&setting, claim, &mut oracle, guessed_lengths, steps)?;
+        checker::accepts(&setting.rules, &proof, &[claim]).then_some(())?;
+        outline.add(&setting, &proof, claim);
+    }
+    Some(outline)
+}
+
+/// `kept` is the oracle of the last round, which the next may use again.
+fn find(
+    setting: &Setting,
+    claim: [Symbol; 2],
+    kept: &mut Option<(Helpers, Oracle)>,
+    guessed_lengths: usize,
+    steps: usize,
+) -> Option<Proof> {
+    ROUNDS.iter().find_map(|&(helpers, reach, share)| {
+        let mut budget = Budget::new(Limit::Proof);
+        budget.tighten(steps * share / 1000);
+        let mut oracle =
+            kept.take().filter(|it| it.0 == helpers).map(|it| it.1).unwrap_or_else(|| {
+                let mut pool = Pool::new(&setting.rules);
+                if helpers == Helpers::All {
+                    pool.add_variations();
+                }
+                if helpers >= Helpers::Quotients {
+                    pool.add_quotients();
+                }
+                Oracle::new(pool, guessed_lengths)
+            });
+        oracle.store.budget = budget;
+        let mut search = Search::new(&mut oracle, reach);
+        let root = search.prove(claim).ok()??;
+        let (mut goals, mut proof) =
+            (search.goals, Proof { helpers: oracle.pool.helpers(), lemmas: Vec::new() });
+        goals.write_out(root, &oracle, &mut proof.lemmas);
+        *kept = Some((helpers, oracle));
+        Some(proof)
+    })
+}
+
+impl Outline {
+    /// Adds the claim, and the lemmas that the induction rests on, less those that plainly follow.
+    fn add(&mut self, setting: &Setting, proof: &Proof, claim: [Symbol; 2]) {
+        let assumed: OrderedSet<usize> =
+            proof.lemmas.iter().flat_map(|it| it.assumptions()).collect();
+        let is_telling =
+            |it: &&checker::Lemma| !matches!(it.step, Step::Same | Step::Rule(_) | Step::Split(_));
+        let lemmas = assumed
+            .iter()
+            .map(|&it| &proof.lemmas[it])
+            .filter(is_telling)
+            .map(|it| [&it.smaller[..], &it.larger]);
+        let (mut helpers, known) = (OrderedSet::default(), self.helpers.len());
+        let spell = |form: &[Symbol], helpers: &mut OrderedSet<usize>| {
+            let mut name = |it: usize| {
+                setting
+                    .names
+                    .get(it)
+                    .cloned()
+                    .unwrap_or_else(|| format!("H{}", known + 1 + helpers.insert_full(it).0))
+            };
+            form.iter().map(|&it| name(it.into())).collect::<Vec<_>>().join(" ")
+        };
+        for [smaller, larger] in [[&claim[..1], &claim[1..]]].into_iter().chain(lemmas) {
+            let lemma = (spell(smaller, &mut helpers), spell(larger, &mut helpers));
+            self.lemmas.extend((!self.lemmas.contains(&lemma)).then_some(lemma));
+        }
+        while let Some(&helper) = helpers.get_index(self.helpers.len() - known) {
+            let sides = proof.helpers[helper - setting.names.len()]
+                .iter()
+                .map(|it| spell(it, &mut helpers))
+                .collect();
+            self.helpers.push((spell(&[helper as Symbol], &mut helpers), sides));
+        }
+    }
+}

@@ -1,0 +1,329 @@
+//! Looks for the lemmas that show one nonterminal to be within another.
+//!
+//! A step may assume any small goal that the oracle believes, for a proper part of a word. Each
+//! assumption must then be shown in its turn. One that cannot be is given up, with the steps that
+//! rested on it, and those look for another way. The search ends when nothing is open.
+
+use rustc_hash::FxHashMap;
+
+use super::checker::{Case, Form, Step, Symbol};
+use super::goals::{Goal, Goals};
+use super::oracle::{Id, Oracle};
+use crate::base::limits::Limit;
+
+const LONGEST_FORM: usize = 24;
+const DEEPEST: usize = 40;
+
+/// How hard one round tries.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    /// The most symbols, on both sides together, of a goal that is assumed.
+    pub size: usize,
+    /// How many times in a row it may go into cases or generalise.
+    pub fuel: usize,
+}
+
+pub struct Search<'o> {
+    oracle: &'o mut Oracle,
+    pub goals: Goals,
+    reach: Reach,
+    /// For a form, the nonterminals that seem to cover it.
+    covers: FxHashMap<Id, Vec<Symbol>>,
+    depth: usize,
+}
+
+type Found<T> = Result<Option<T>, Limit>;
+
+fn spliced(form: &[Symbol], part: std::ops::Range<usize>, new: &[Symbol]) -> Form {
+    [&form[..part.start], new, &form[part.end..]].concat()
+}
+
+impl<'o> Search<'o> {
+    pub fn new(oracle: &'o mut Oracle, reach: Reach) -> Self {
+        Self { oracle, goals: Goals::default(), reach, covers: FxHashMap::default(), depth: 0 }
+    }
+
+    /// The goal for the claim, if everything that it rests on was shown.
+    pub fn prove(&mut self, [smaller, larger]: [Symbol; 2]) -> Found<usize> {
+        let Some(root) = self.goal(&[smaller], &[larger])? else { return Ok(None) };
+        while !self.goals.all[root].is_given_up {
+            let needed = self.goals.needed(root);
+            self.oracle.store.budget.spend(2 * needed.len())?;
+            let open = needed.into_iter().filter(|&it| self.goals.all[it].step.is_none());
+            let Some(goal) = open.min_by_key(|&it| self.size(it)) else { return Ok(Some(root)) };
+            let mut fuel = 0;
+            while !self.show(goal, fuel)? {
+                fuel += 1;
+                if fuel > self.reach.fuel {
+                    self.goals.give_up(goal);
+                    break;
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn forms(&self, goal: usize) -> [&[Symbol]; 2] {
+        self.goals.all.get_index(goal).map_or([&[]; 2], |(&(smaller, larger), _)| {
+            [smaller, larger].map(|it| &self.oracle.form(it)[..])
+        })
+    }
+
+    fn size(&self, goal: usize) -> usize {
+        self.forms(goal).iter().map(|it| it.len()).sum()
+    }
+
+    /// The goal, unless it seems false.
+    fn goal(&mut self, smaller: &[Symbol], larger: &[Symbol]) -> Found<usize> {
+        self.oracle.store.budget.spend(2)?;
+        if smaller.len().max(larger.len()) > LONGEST_FORM
+            || !self.oracle.may_be_within(smaller, larger)
+        {
+            return Ok(None);
+        }
+        let key = (self.oracle.id(smaller), self.oracle.id(larger));
+        if let Some((at, _, goal)) = self.goals.all.get_full(&key) {
+            return Ok((!goal.is_false).then_some(at));
+        }
+        self.oracle.store.budget.spend(8)?;
+        let mut goal = Goal::default();
+        goal.is_false = key.0 != key.1 && !self.oracle.seems_within(key.0, key.1)?;
+        let (is_false, at) = (goal.is_false, self.goals.all.insert_full(key, goal).0);
+        if key.0 == key.1 {
+            self.goals.record(at, Step::Same);
+        }
+        Ok((!is_false).then_some(at))
+    }
+
+    /// The goal, if it can be shown now.
+    fn shown(&mut self, smaller: &[Symbol], larger: &[Symbol], fuel: usize) -> Found<usize> {
+        let Some(goal) = self.goal(smaller, larger)? else { return Ok(None) };
+        Ok(self.show(goal, fuel)?.then_some(goal))
+    }
+
+    /// Whether the goal may be used on a proper part of a word.
+    fn may_use(&mut self, goal: usize) -> Result<bool, Limit> {
+        let Goal { step, is_given_up, .. } = &self.goals.all[goal];
+        Ok(step.is_some()
+            || !is_given_up && (self.size(goal) <= self.reach.size || self.show(goal, 0)?))
+    }
+
+    fn usable(&mut self, smaller: &[Symbol], larger: &[Symbol]) -> Found<usize> {
+        let Some(goal) = self.goal(smaller, larger)? else { return Ok(None) };
+        Ok(self.may_use(goal)?.then_some(goal))
+    }
+
+    fn show(&mut self, goal: usize, fuel: usize) -> Result<bool, Limit> {
+        self.show_by(goal, fuel, true)
+    }
+
+    /// Without `may_generalise`, it is a goal that was just generalised.
+    fn show_by(&mut self, goal: usize, fuel: usize, may_generalise: bool) -> Result<bool, Limit> {
+        let effort = 2 * fuel + usize::from(may_generalise || fuel == 0);
+        let known = &mut self.goals.all[goal];
+        if known.step.is_some()
+            || known.is_under_way
+            || known.is_given_up
+            || effort < known.effort_needed
+            || self.depth == DEEPEST
+        {
+            return Ok(known.step.is_some());
+        }
+        (known.is_under_way, self.depth) = (true, self.depth + 1);
+        let [smaller, larger] = self.forms(goal).map(<[Symbol]>::to_vec);
+        self.oracle.store.budget.spend(10)?;
+        for method in [
+            Self::by_split,
+            Self::by_larger_rule,
+            Self::by_cover,
+            Self::by_cases,
+            Self::by_generalising,
+        ]
+        .into_iter()
+        .take(4 + usize::from(may_generalise))
+        {
+            if let Some(step) = method(self, &smaller, &larger, fuel)? {
+                self.goals.record(goal, step);
+                break;
+            }
+        }
+        let known = &mut self.goals.all[goal];
+        (known.is_under_way, self.depth) = (false, self.depth - 1);
+        known.effort_needed = if known.step.is_none() { effort + 1 } else { known.effort_needed };
+        Ok(known.step.is_some())
+    }
+
+    fn by_split(&mut self, smaller: &[Symbol], larger: &[Symbol], _: usize) -> Found<Step> {
+        for (j, i) in (1..larger.len()).flat_map(|j| (1..smaller.len()).map(move |i| (j, i))) {
+            if self.oracle.may_be_within(&smaller[i..], &larger[j..])
+                && let Some(left) = self.goal(&smaller[..i], &larger[..j])?
+                && let Some(right) = self.goal(&smaller[i..], &larger[j..])?
+                && self.may_use(left)?
+                && self.may_use(right)?
+            {
+                return Ok(Some(Step::Split(vec![left, right])));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Goes from a nonterminal of the larger form to one of its right sides, or to a hint.
+    fn by_larger_rule(
+        &mut self,
+        smaller: &[Symbol],
+        larger: &[Symbol],
+        fuel: usize,
+    ) -> Found<Step> {
+        let Some(left) = fuel.checked_sub(usize::from(larger.len() > 1)) else { return Ok(None) };
+        for (at, &symbol) in larger.iter().enumerate() {
+            let (sides, hints) =
+                (self.oracle.pool.sides(symbol), &self.oracle.pool.hints[usize::from(symbol)]);
+            let narrowed = sides
+                .iter()
+                .chain(hints.iter().filter(|_| larger.len() == 1))
+                .map(|it| spliced(larger, at..at + 1, it));
+            let (rules, narrowed) = (sides.len(), narrowed.collect::<Vec<_>>());
+            if narrowed[..rules].iter().any(|it| it == smaller) {
+                return Ok(Some(Step::Rule(at)));
+            }
+            for middle in narrowed {
+                if let Some(first) = self.shown(smaller, &middle, left)?
+                    && let Some(second) = self.shown(&middle, larger, 1)?
+                {
+                    return Ok(Some(Step::Chain([first, second])));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Puts a nonterminal for several symbols.
+    fn by_cover(&mut self, smaller: &[Symbol], larger: &[Symbol], fuel: usize) -> Found<Step> {
+        for length in 2..smaller.len() {
+            for start in 0..=smaller.len() - length {
+                if let Some(step) = self.widened(smaller, larger, start..start + length, fuel)? {
+                    return Ok(Some(step));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Puts something larger for one symbol. A stronger claim is often the easier to show.
+    fn by_generalising(
+        &mut self,
+        smaller: &[Symbol],
+        larger: &[Symbol],
+        fuel: usize,
+    ) -> Found<Step> {
+        for start in (0..smaller.len()).filter(|_| fuel > 0 && smaller.len() > 1) {
+            if let Some(step) = self.widened(smaller, larger, start..start + 1, fuel)? {
+                return Ok(Some(step));
+            }
+        }
+        for symbol in if fuel > 0 { self.covers(smaller)? } else { Vec::new() } {
+            if let Some(second) = self.goal(&[symbol], larger)?
+                && let Some(first) = self.shown(smaller, &[symbol], fuel - 1)?
+                && self.show(second, fuel - 1)?
+            {
+                return Ok(Some(Step::Chain([first, second])));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Puts in the place of a proper part a nonterminal that covers it, or the whole larger form.
+    fn widened(
+        &mut self,
+        smaller: &[Symbol],
+        larger: &[Symbol],
+        part: std::ops::Range<usize>,
+        fuel: usize,
+    ) -> Found<Step> {
+        let old = &smaller[part.clone()];
+        let whole = (larger.len() > 1 && (part.len() == 1 || larger.len() < part.len()))
+            .then(|| larger.to_vec());
+        for new in
+            self.covers(old)?.into_iter().map(|it| vec![it]).chain(whole).filter(|it| it != old)
+        {
+            let middle = spliced(smaller, part.clone(), &new);
+            if let Some(inner) = self.goal(old, &new)?
+                && let Some(second) = self.goal(&middle, larger)?
+                && self.may_use(inner)?
+                && self.show_by(second, fuel, part.len() > 1)?
+                && let Some(first) = self.goal(smaller, &middle)?
+            {
+                let [before, after] = [&smaller[..part.start], &smaller[part.end..]]
+                    .map(|it| if it.is_empty() { Ok(None) } else { self.goal(it, it) });
+                self.goals.record(
+                    first,
+                    Step::Split([before?, Some(inner), after?].into_iter().flatten().collect()),
+                );
+                return Ok(Some(Step::Chain([first, second])));
+            }
+        }
+        Ok(None)
+    }
+
+    fn covers(&mut self, form: &[Symbol]) -> Result<Vec<Symbol>, Limit> {
+        let id = self.oracle.id(form);
+        self.oracle.store.budget.spend(2)?;
+        if !self.covers.contains_key(&id) {
+            let mut found = Vec::new();
+            self.oracle.store.budget.spend(self.oracle.pool.rules.len())?;
+            for symbol in (0..self.oracle.pool.rules.len()).filter(|&it| it != id) {
+                let is_candidate = self.oracle.pool.rules[symbol].is_some()
+                    && self.oracle.may_be_within(form, &[symbol as Symbol]);
+                found.extend(
+                    (is_candidate && self.oracle.seems_within(id, symbol)?)
+                        .then_some(symbol as Symbol),
+                );
+            }
+            self.covers.insert(id, found);
+        }
+        Ok(self.covers[&id].clone())
+    }
+
+    fn by_cases(&mut self, smaller: &[Symbol], larger: &[Symbol], fuel: usize) -> Found<Step> {
+        'positions: for (at, &symbol) in smaller.iter().enumerate().filter(|_| fuel > 0) {
+            let Some(sides) = self.oracle.pool.rules[usize::from(symbol)].clone() else { continue };
+            let mut cases = Vec::new();
+            for side in &sides {
+                // A unit rule leads no deeper into any word.
+                let case = match self.shown(
+                    &spliced(smaller, at..at + 1, side),
+                    larger,
+                    fuel - usize::from(side.len() > 1),
+                )? {
+                    Some(goal) => Some(Case::By(goal)),
+                    None => self.absorbed(smaller, at, side)?,
+                };
+                let Some(case) = case else { continue 'positions };
+                cases.push(case);
+            }
+            return Ok(Some(Step::Cases(at, cases)));
+        }
+        Ok(None)
+    }
+
+    fn absorbed(&mut self, form: &[Symbol], at: usize, side: &[Symbol]) -> Found<Case> {
+        let (before, after) = (&form[..at], &form[at + 1..]);
+        for inner in (0..side.len()).filter(|&it| side[it] == form[at]) {
+            let (u, v) = (&side[..inner], &side[inner + 1..]);
+            let left = if u.is_empty() || before.is_empty() {
+                None
+            } else {
+                self.usable(&[before, u].concat(), before)?
+            };
+            let right = if v.is_empty() || after.is_empty() {
+                None
+            } else {
+                self.usable(&[v, after].concat(), after)?
+            };
+            if left.is_some() != u.is_empty() && right.is_some() != v.is_empty() {
+                return Ok(Some(Case::Absorbed(inner, [left, right])));
+            }
+        }
+        Ok(None)
+    }
+}

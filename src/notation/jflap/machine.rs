@@ -1,0 +1,202 @@
+//! JFLAP's finite and pushdown automata. Names may repeat, so states are known by their ids.
+
+use rustc_hash::FxHashMap;
+
+use super::{JflapMessage, field, part, symbols};
+use crate::automata::{Acceptance, Automaton, Move, Stack};
+use crate::base::OrderedSet;
+use crate::base::limits::Limit;
+use crate::notation::automaton::acceptance;
+use crate::notation::markup::Node;
+use crate::notation::object::{Reading, Readings};
+use crate::notation::remark::{Note, Remark, first_notes};
+use crate::notation::{Hints, spelling};
+
+struct Reader<'a> {
+    structure: Node<'a>,
+    hints: &'a Hints,
+    automaton: Automaton,
+    states: FxHashMap<String, usize>,
+    labels: OrderedSet<String>,
+    notes: Vec<Remark>,
+}
+
+pub(super) fn read(structure: Node, has_stack: bool, hints: &Hints) -> Result<Readings, Remark> {
+    let (automaton, states, labels, notes) = Default::default();
+    let mut reader = Reader { structure, hints, automaton, states, labels, notes };
+    let body = structure.child("automaton").unwrap_or(structure);
+    reader.read_states(body)?;
+    let moves: Vec<Node> = part(structure, "transition_set")
+        .unwrap_or(body)
+        .children()
+        .filter(|it| it.child("from").is_some())
+        .collect();
+    let stacks: Vec<[String; 2]> = moves
+        .iter()
+        .map(|&it| ["pop", "push"].map(|name| field(it, &[name], &Hints::default())))
+        .collect();
+    let bottom = part(structure, "BOS_symbol")
+        .map_or_else(|| bottom(&stacks).to_owned(), |it| it.text().trim().to_owned());
+    for (&node, stack) in moves.iter().zip(&stacks) {
+        reader.read_move(
+            node,
+            stack.each_ref().map(|it| if has_stack { it.as_str() } else { "" }),
+            &bottom,
+        )?;
+    }
+    let Reader { mut automaton, mut notes, .. } = reader;
+    let strangers =
+        automaton.letters.iter().filter(|it| hints.alphabet.is_some() && !hints.in_alphabet(it));
+    notes.extend(
+        strangers.map(|it| Remark::general(Note::OutsideAlphabet { symbol: it.to_owned() })),
+    );
+    let mut others = Vec::new();
+    if has_stack {
+        notes.extend(
+            (bottom != "Z")
+                .then(|| Remark::general(Note::BottomAssumed { symbol: Some(bottom.clone()) })),
+        );
+        let (bottom, accept) = (
+            Some(automaton.stack_symbols.intern(&bottom)),
+            acceptance(hints.accept, !automaton.finals.is_empty(), &mut notes),
+        );
+        // The file does not say which mode its author had chosen.
+        if hints.accept.is_none() && accept == Acceptance::FinalState {
+            automaton.stack = Some(Stack { bottom, accept: Acceptance::EmptyStack });
+            let notes =
+                notes.iter().cloned().chain([Remark::general(JflapMessage::ReadAsEmptyStack)]);
+            others.push(Reading {
+                object: automaton.clone().into(),
+                notes: first_notes(notes.collect()),
+            });
+        }
+        automaton.stack = Some(Stack { bottom, accept });
+    }
+    Ok((Reading { object: automaton.into(), notes: first_notes(notes) }, others))
+}
+
+/// `Z`, unless the author plainly wrote `Z0` or `z` for it throughout.
+fn bottom(stacks: &[[String; 2]]) -> &'static str {
+    let count =
+        |name: &str| stacks.iter().flatten().map(|it| it.matches(name).count()).sum::<usize>();
+    let is_never_added = |name: &str| {
+        count(name) > 0
+            && stacks.iter().all(|[pop, push]| pop.contains(name) || !push.contains(name))
+    };
+    match count("Z") {
+        0 if is_never_added("z") => "z",
+        all if all == count("Z0") && is_never_added("Z0") => "Z0",
+        _ => "Z",
+    }
+}
+
+fn id_of(node: Node) -> String {
+    node.attribute("id")
+        .map_or_else(|| node.child("id").unwrap_or(node).text(), str::to_owned)
+        .trim()
+        .to_owned()
+}
+
+impl Reader<'_> {
+    fn read_states(&mut self, body: Node) -> Result<(), Remark> {
+        for node in
+            part(body, "state_set").unwrap_or(body).children().filter(|it| it.name() == "state")
+        {
+            let id = id_of(node);
+            let name = node
+                .attribute("name")
+                .map(str::to_owned)
+                .or_else(|| Some(node.child("name")?.text()))
+                .unwrap_or_default();
+            let name: String = name.split_whitespace().collect();
+            let state =
+                self.automaton.states.fresh(&if name.is_empty() { format!("q{id}") } else { name });
+            Limit::Rules.check(state)?;
+            self.states.insert(id, state);
+            self.automaton.starts.extend(node.child("initial").map(|_| state));
+            self.automaton.finals.extend(node.child("final").map(|_| state));
+        }
+        let listed = |name| {
+            part(body, name)
+                .into_iter()
+                .flat_map(Node::children)
+                .map(|it| self.state(it))
+                .collect::<Result<Vec<_>, _>>()
+        };
+        let (starts, finals) = (listed("start_state")?, listed("final_states")?);
+        self.automaton.starts.extend(starts);
+        self.automaton.finals.extend(finals);
+        if self.automaton.starts.is_empty() {
+            return Err(Remark::general(JflapMessage::NoInitialState));
+        }
+        Ok(())
+    }
+
+    fn state(&self, node: Node) -> Result<usize, Remark> {
+        let id = id_of(node);
+        self.states.get(&id).copied().ok_or_else(|| {
+            Remark::at(
+                node.span(),
+                JflapMessage::UnknownStateId { id: id.chars().take(40).collect() },
+            )
+        })
+    }
+
+    fn read_move(&mut self, node: Node, stack: [&str; 2], bottom: &str) -> Result<(), Remark> {
+        let end = |name| self.state(node.child(name).unwrap_or(node));
+        let (from, to) = (end("from")?, end("to")?);
+        let [pop, push] = stack.map(|text| {
+            let names = symbols(
+                &if bottom == "Z0" { text.replace("Z0", "Z") } else { text.to_owned() },
+                self.structure,
+            );
+            names
+                .iter()
+                .map(|it| {
+                    self.automaton.stack_symbols.intern(if bottom == "Z0" && it == "Z" {
+                        bottom
+                    } else {
+                        it
+                    })
+                })
+                .collect::<Vec<_>>()
+        });
+        for word in self.words(node)? {
+            let read = word.iter().map(|it| self.automaton.letters.intern(it)).collect();
+            self.automaton.add_move(Move {
+                from,
+                read,
+                pop: pop.clone(),
+                to,
+                push: push.clone(),
+            })?;
+        }
+        Ok(())
+    }
+
+    /// The words that the label offers.
+    fn words(&mut self, node: Node) -> Result<Vec<Vec<String>>, Limit> {
+        let label = field(node, &["read", "input"], self.hints);
+        Limit::Symbols.check(label.len())?;
+        let has_choice =
+            label.chars().count() > 1 && label.contains(',') && !self.hints.in_alphabet(",");
+        if has_choice && self.labels.insert(label.clone()) {
+            self.notes
+                .push(Remark::at(node.span(), JflapMessage::ReadAsChoice { label: label.clone() }));
+        }
+        let mut words = Vec::new();
+        for choice in label.split(|it| has_choice && it == ',').map(str::trim) {
+            match choice.chars().collect::<Vec<_>>()[..] {
+                ['[', first, '-', last, ']'] => words.extend(
+                    spelling::class(&[first, '-', last], true)?
+                        .iter()
+                        .map(|it| vec![it.to_string()]),
+                ),
+                _ if self.hints.in_alphabet(choice) => words.push(vec![choice.to_owned()]),
+                _ => words.push(symbols(choice, self.structure)),
+            }
+            Limit::Rules.check(words.len())?;
+        }
+        Ok(words)
+    }
+}

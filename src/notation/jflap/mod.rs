@@ -1,0 +1,164 @@
+//! The files of JFLAP 4 to 8. Up to 7 a `<type>` says what the file holds; 8 nests `<structure>`s
+//! with a `type` each.
+
+mod machine;
+#[cfg(test)]
+mod tests;
+pub mod write;
+
+use super::markup::{Markup, Node};
+use super::object::{Reading, Readings};
+use super::regex::Plus;
+use super::remark::{Fault, Note, Remark, first_notes};
+use super::{Hints, lexer, regex, spelling};
+use crate::base::message::messages;
+use crate::grammar::{Grammar, Rule, Symbol};
+
+messages! {
+    pub enum JflapMessage {
+        OtherJflapType { found: String },
+        NoInitialState,
+        UnknownStateId { id: String },
+        Unrestricted { left: String },
+        ReadAsChoice { label: String },
+        ReadAsEmptyStack,
+    }
+}
+
+pub fn is_one(text: &str) -> bool {
+    let mut lines = text
+        .lines()
+        .map(str::trim)
+        .filter(|it| !it.is_empty() && !it.starts_with("//") && !it.starts_with("```"));
+    lines.next().is_some_and(|first| {
+        let is_rule = || {
+            first
+                .strip_prefix("<structure>")
+                .is_some_and(|it| !it.is_empty() && !it.trim_start().starts_with(['<', '&']))
+        };
+        ["<?xml", "<!--", "<structure>", "<structure "].iter().any(|it| first.starts_with(it))
+            && !is_rule()
+    })
+}
+
+pub(super) fn read(text: &str, hints: &Hints) -> Result<Readings, Remark> {
+    let markup = Markup::parse(text, false)?;
+    let is_wrapper = |it: &str| ["editor_panel", "transition_graph"].contains(&it);
+    let type_of = |it: Node| {
+        it.attribute("type")
+            .map(str::to_owned)
+            .or_else(|| Some(it.child("type")?.text().trim().to_owned()))
+    };
+    let mut structures = markup.root().descendants().filter(|it| it.name() == "structure");
+    let found = structures.find_map(|it| Some((it, type_of(it).filter(|it| !is_wrapper(it))?)));
+    let (structure, found) = found.unwrap_or((markup.root(), String::new()));
+    match found.as_str() {
+        "fa" | "fsa" => machine::read(structure, false, hints),
+        "pda" => machine::read(structure, true, hints),
+        "grammar" => Ok((grammar(structure, hints)?, Vec::new())),
+        "re" | "regex" => expression(structure, hints),
+        _ => Err(Remark::at(
+            structure.span(),
+            JflapMessage::OtherJflapType { found: found.chars().take(40).collect() },
+        )),
+    }
+}
+
+/// The first structure or element of that name within this one.
+fn part<'m>(structure: Node<'m>, name: &str) -> Option<Node<'m>> {
+    structure.descendants().find(|it| it.name() == name || it.attribute("type") == Some(name))
+}
+
+/// The text of the first of these children, without spaces at its ends, and empty for ε.
+fn field(node: Node, names: &[&str], hints: &Hints) -> String {
+    let text = names.iter().find_map(|it| node.child(it)).map(Node::text).unwrap_or_default();
+    let is_epsilon =
+        |it: char| spelling::EPSILON_SIGNS.contains(&it) && !hints.in_alphabet(&it.to_string());
+    text.chars()
+        .filter_map(spelling::plain)
+        .filter(|&it| !is_epsilon(it))
+        .collect::<String>()
+        .trim()
+        .to_owned()
+}
+
+/// Each character is a symbol, unless a file of version 8 says that spaces part them.
+fn symbols(text: &str, structure: Node) -> Vec<String> {
+    if structure.attribute("mode").is_some_and(|it| !it.starts_with("Default")) {
+        return text.split_whitespace().map(str::to_owned).collect();
+    }
+    text.chars().filter(|it| !it.is_whitespace()).map(String::from).collect()
+}
+
+fn grammar(structure: Node, hints: &Hints) -> Result<Reading, Remark> {
+    let (mut grammar, mut notes) = (Grammar::default(), Vec::new());
+    for variable in part(structure, "variable_alph").into_iter().flat_map(Node::children) {
+        grammar.intern_nonterminal(variable.text().trim());
+    }
+    let symbol = |grammar: &mut Grammar, name: &str| -> Symbol {
+        let is_variable = grammar.find_nonterminal(name).is_some()
+            || name.starts_with(char::is_uppercase) && !hints.in_alphabet(name);
+        if is_variable {
+            grammar.intern_nonterminal(name).into()
+        } else {
+            grammar.intern_terminal(name).into()
+        }
+    };
+    let rules = part(structure, "production_set").unwrap_or(structure).children();
+    for rule in rules.filter(|it| it.name() == "production" || it.child("lhs").is_some()) {
+        let (left, right) =
+            (field(rule, &["left", "lhs"], hints), field(rule, &["right", "rhs"], hints));
+        let owner = match &symbols(&left, structure)[..] {
+            [] if right.is_empty() => continue,
+            [] => return Err(Remark::at(rule.span(), Fault::NoLeftSide)),
+            [only] => symbol(&mut grammar, only).nonterminal(),
+            _ => None,
+        };
+        let owner = owner.ok_or_else(|| {
+            Remark::at(
+                rule.span(),
+                JflapMessage::Unrestricted { left: left.chars().take(40).collect() },
+            )
+        })?;
+        let has_bars = hints.rules_out('|') && right.contains('|');
+        notes.extend(
+            has_bars.then(|| {
+                Remark::at(rule.span(), JflapMessage::ReadAsChoice { label: right.clone() })
+            }),
+        );
+        for side in right.split(|it| has_bars && it == '|') {
+            crate::base::limits::Limit::Symbols.check(side.len() / 4)?;
+            let right: Vec<_> =
+                symbols(side, structure).iter().map(|it| symbol(&mut grammar, it)).collect();
+            grammar.add_rule(Rule::new(owner, right))?;
+        }
+    }
+    let first = grammar.rules().first().ok_or(Remark::at(structure.span(), Fault::NoRules))?.left;
+    let named =
+        part(structure, "start_var").and_then(|it| grammar.find_nonterminal(it.text().trim()));
+    grammar.set_starts([named.unwrap_or(first)]);
+    let by_left = grammar.rules_by_left();
+    let undefined = grammar.nonterminals().into_iter().filter(|it| by_left[it.index()].is_empty());
+    notes.extend(
+        undefined
+            .map(|it| Remark::general(Note::Undefined { symbol: grammar.name(it).to_owned() })),
+    );
+    Ok(Reading { object: grammar.into(), notes: first_notes(notes) })
+}
+
+fn expression(structure: Node, hints: &Hints) -> Result<Readings, Remark> {
+    let node =
+        part(structure, "expression").or_else(|| part(structure, "exp")).unwrap_or(structure);
+    let mut text = if node.position == structure.position {
+        String::new()
+    } else {
+        node.text().replace('\n', " ")
+    };
+    if !hints.in_alphabet("!") {
+        text = text.replace('!', "ε");
+    }
+    let hints = Hints { plus: Plus::Union, ..hints.clone() };
+    let moved = |remark: Remark| Remark { place: Some(node.span()), ..remark };
+    let reading = regex::read(&lexer::lines(&text, &hints), &hints).map_err(moved)?.0;
+    Ok((Reading { notes: reading.notes.into_iter().map(moved).collect(), ..reading }, Vec::new()))
+}

@@ -1,0 +1,71 @@
+use crate::language::slices::list_words;
+use crate::notation::{Hints, object};
+use crate::object::Object;
+use crate::testing;
+
+fn words(object: &Object) -> Vec<String> {
+    list_words(&object.grammar().unwrap(), 5).unwrap().iter().map(ToString::to_string).collect()
+}
+
+fn file(type_name: &str, body: &str) -> String {
+    format!("<structure><type>{type_name}</type>{body}</structure>")
+}
+
+#[test]
+fn what_is_written_reads_back_as_the_same_language() {
+    let grammars = testing::random_grammars(1, 100).into_iter().map(Object::from);
+    let automata = [false, true]
+        .into_iter()
+        .flat_map(|it| testing::random_automata(2, 100, it))
+        .map(Object::from);
+    let expressions = ["regex: (a|b)^+ab?", "regex: (a*|ε)*b(ab)*"].map(testing::object);
+    for object in grammars.chain(automata).chain(expressions) {
+        let file = super::write::file(&object).unwrap();
+        let hints = Hints { accept: Some(Default::default()), ..Hints::default() };
+        assert_eq!(words(&object::read(&file, &hints).unwrap().object), words(&object), "{file}");
+    }
+}
+
+#[test]
+fn the_habits_of_real_files_are_understood() {
+    let states =
+        r#"<state id="0" name="q"><initial/></state><state id="7" name="q"><final/></state>"#;
+    let edge =
+        |fields: &str| format!("{states}<transition><from>0</from><to>7</to>{fields}</transition>");
+    let eighth = r#"<structure type="editor_panel"><structure mode="Default mode" type="fsa">
+        <structure type="transition_set"><fsa_trans><input>a</input><from><id>0</id></from><to><id>0</id></to></fsa_trans></structure>
+        <structure type="start_state"><state><id>0</id></state></structure><structure type="final_states"/>
+        <structure type="state_set"><state><name>q0, q1</name><id>0</id></state></structure></structure></structure>"#;
+    for (text, expected) in [
+        (file("fa", &edge("<read>a, b</read>")), "a b"),
+        (file("fa", &edge("<read>[0-2]</read>")), "0 1 2"),
+        (file("fa", &edge("<read> λ</read>")), "ε"),
+        (file("fa", &format!("<automaton>{}</automaton>", edge("<read>a&amp;</read>"))), "a&"),
+        (file("pda", &edge("<read>a</read><pop>z</pop>")), "a"),
+        (file("re", "<expression>a(b+!)</expression>"), "a ab"),
+        (
+            file(
+                "grammar",
+                "<production><left>T</left><right>a S</right></production><production><left>S</left></production>",
+            ),
+            "a",
+        ),
+        (eighth.to_owned(), ""),
+    ] {
+        assert_eq!(words(&testing::object(&text)).join(" "), expected, "{text}");
+    }
+    for (text, kind) in [
+        (file("turing", ""), "other_jflap_type"),
+        (file("fa", "<state id='0'/>"), "no_initial_state"),
+        (file("fa", &edge("").replace(">7<", ">8<")), "unknown_state_id"),
+        (file("grammar", "<production><left>aS</left></production>"), "unrestricted"),
+        (file("fa", "<state>"), "bad_xml"),
+        ("<structure>".repeat(1000), "past_limit"),
+    ] {
+        assert_eq!(
+            object::read(&text, &Hints::default()).unwrap_err().message.kind(),
+            kind,
+            "{text}"
+        );
+    }
+}

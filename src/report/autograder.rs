@@ -1,0 +1,125 @@
+//! Marks one submission inside a platform's autograder, in the layout that the platform documents.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::Failure;
+use super::student::Report;
+use super::wording::Wording;
+use crate::base::message::{Message, messages};
+use crate::exercise::mark::{Detail, Status};
+use crate::exercise::set::Set;
+use crate::files::output;
+use crate::files::roster::Person;
+use crate::generate::lock::Lock;
+use crate::grade::class::Submission;
+use crate::grade::file::File;
+use crate::grade::register::Register;
+use crate::grade::{Marker, Student};
+
+messages! {
+    pub enum AutograderMessage {
+        NotOnRoster,
+        NotUsed { name: String, reason: Message },
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Service {
+    Gradescope,
+    Prairielearn,
+}
+
+/// `root` is `/autograder` or `/grade` on the platform.
+pub fn run(service: Service, set: &Set, root: &Path) -> Result<(), Failure> {
+    let (wording, lock) = (Wording::for_set(set)?, Lock::for_marking(set)?);
+    let (folder, metadata) = match service {
+        Service::Gradescope => ("submission", "submission_metadata.json"),
+        Service::Prairielearn => ("student", "data/data.json"),
+    };
+    let metadata: Value = std::fs::read(root.join(metadata))
+        .ok()
+        .and_then(|it| serde_json::from_slice(&it).ok())
+        .unwrap_or_default();
+    let users = metadata["users"].as_array().into_iter().flatten();
+    let keys = users
+        .flat_map(|it| [&it["email"], &it["sid"]])
+        .chain([&metadata["params"]["student"]])
+        .filter_map(Value::as_str);
+    let register = Register::new(None, &lock, true);
+    let person = keys
+        .filter_map(|it| register.find(it))
+        .map(|it| register.people[it].clone())
+        .next()
+        .unwrap_or_else(|| Person::new(""));
+    let submission =
+        Submission { person, files: File::in_folder(&root.join(folder), None), label: None };
+    let results = if lock.serves(set, &submission.person.id) {
+        results(service, set, &Marker::new(set, &lock).mark(&submission, None)?, &wording)?
+    } else {
+        let reason = wording.say(&AutograderMessage::NotOnRoster.into())?;
+        match service {
+            Service::Gradescope => json!({"score": 0, "output": reason, "tests": []}),
+            Service::Prairielearn => json!({"gradable": false, "format_errors": [reason]}),
+        }
+    };
+    Ok(output::replace(&root.join("results/results.json"), |file| {
+        Ok(serde_json::to_writer_pretty(file, &results)?)
+    })?)
+}
+
+fn results(
+    service: Service,
+    set: &Set,
+    student: &Student,
+    wording: &Wording,
+) -> Result<Value, Failure> {
+    // Students may hand in again, so no solution is shown.
+    let report = Report::new(set, student, Detail::Hint);
+    let feedback = report
+        .answers
+        .iter()
+        .map(|it| wording.render("feedback.txt", &json!({"answer": it})))
+        .collect::<Result<Vec<_>, _>>()?;
+    let unused = student.strays.iter().map(|it| {
+        wording.say(
+            &AutograderMessage::NotUsed { name: it.name.clone(), reason: it.reason.clone() }.into(),
+        )
+    });
+    let unused = unused.collect::<Result<Vec<_>, _>>()?;
+    let tests = set.exercises.iter().zip(&student.answers).zip(&feedback);
+    if service == Service::Gradescope {
+        let tests: Vec<Value> = tests
+            .map(|((exercise, it), output)| {
+                json!({
+                    "name": exercise.id, "score": it.score, "max_score": exercise.points,
+                    "status": if it.status == Status::Correct { "passed" } else { "failed" },
+                    "output": output, "output_format": "text", "visibility": "visible",
+                })
+            })
+            .collect();
+        return Ok(
+            json!({"score": student.earned(), "output": unused.join("\n"), "output_format": "text", "tests": tests}),
+        );
+    }
+    // What cannot be read costs no attempt, and so must tell nothing of the other answers.
+    let is_unmarked = student.answers.iter().all(|it| it.mark.parts.is_empty());
+    let unreadable: Vec<&String> = tests
+        .clone()
+        .filter(|it| is_unmarked || it.0.1.status == Status::Unreadable)
+        .map(|it| it.1)
+        .collect();
+    if !unreadable.is_empty() {
+        return Ok(
+            json!({"gradable": false, "score": 0, "format_errors": unreadable.into_iter().chain(&unused).collect::<Vec<_>>()}),
+        );
+    }
+    let tests: Vec<Value> = tests.map(|((exercise, it), message)| json!({"name": exercise.id, "points": it.score, "max_points": exercise.points, "message": message})).collect();
+    let score = if set.points().points() > 0.0 {
+        student.earned().points() / set.points().points()
+    } else {
+        1.0
+    };
+    Ok(json!({"gradable": true, "score": score, "message": unused.join("\n"), "tests": tests}))
+}

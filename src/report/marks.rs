@@ -1,0 +1,184 @@
+//! Marks a class in parallel, and writes the output folder of `grade`. Each report is written as
+//! soon as its student is marked, so that memory holds only the results.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::class::Index;
+use super::results::{self, Results, StudentResult, Unmatched};
+use super::student::Report;
+use super::wording::Wording;
+use super::{Failure, platforms, stale};
+use crate::base::message::messages;
+use crate::exercise::mark::Detail;
+use crate::exercise::set::Set;
+use crate::files::output::Output;
+use crate::files::roster::{Roster, folded};
+use crate::files::source::Complaint;
+use crate::generate::lock::Lock;
+use crate::grade::Marker;
+use crate::grade::class::{Class, Submission};
+use crate::grade::overrides::Overrides;
+
+/// File systems allow 255 bytes.
+const LONGEST_FILE_STEM: usize = 200;
+const RESULTS: &str = "results.json";
+
+messages! {
+    pub enum MarksProblem {
+        CannotKeepResults,
+        StaleOverride { student: String, exercise: String },
+    }
+}
+
+/// Told how many students there are, and then of each one that is done.
+pub trait Progress: Sync {
+    fn begin(&self, _students: usize) {}
+    fn advance(&self) {}
+}
+
+impl Progress for () {}
+
+pub struct Marking<'a> {
+    pub set: &'a Set,
+    pub lock: &'a Lock,
+    pub roster: Option<&'a Roster>,
+    pub class: &'a Class,
+    pub overrides: &'a Overrides,
+    pub wording: &'a Wording,
+}
+
+/// How many ids there are of each spelling, as some file systems take no notice of case.
+pub struct ReportNames(FxHashMap<String, usize>);
+
+impl ReportNames {
+    fn new<'i>(ids: impl Iterator<Item = &'i String>) -> Self {
+        let mut counts = FxHashMap::default();
+        ids.for_each(|it| *counts.entry(folded(it)).or_insert(0) += 1);
+        Self(counts)
+    }
+
+    pub fn of(&self, id: &str) -> String {
+        let is_fit = id.len() <= LONGEST_FILE_STEM
+            && !id.contains(|it: char| it.is_control() || "/\\:*?\"<>|".contains(it));
+        if is_fit && self.0.get(&folded(id)).is_none_or(|&it| it == 1) {
+            return format!("reports/{id}.html");
+        }
+        let stem: String = id.chars().filter(|it| it.is_alphanumeric()).take(40).collect();
+        format!("reports/{stem}-{:016x}.html", xxhash_rust::xxh3::xxh3_64(id.as_bytes()))
+    }
+}
+
+impl Marking<'_> {
+    /// With `only`, marks that student and keeps what the folder has of the others.
+    pub fn write(
+        &self,
+        folder: &Path,
+        only: Option<&str>,
+        progress: &dyn Progress,
+        warnings: &mut Vec<Complaint>,
+    ) -> Result<Results, Failure> {
+        let output = Output::begin(folder)?;
+        let read_before = || {
+            serde_json::from_slice::<Results>(&output.read(RESULTS).ok()?)
+                .ok()
+                .filter(|it| it.format == results::FORMAT)
+                .map(|it| it.students)
+        };
+        let before = if self.overrides.is_empty() { None } else { read_before() };
+        let mut kept = only.and_then(|_| read_before());
+        let fits_set = |it: &StudentResult| {
+            it.answers.iter().map(|it| (&it.exercise, it.max_score)).eq(self
+                .set
+                .exercises
+                .iter()
+                .map(|it| (&it.id, it.points)))
+        };
+        if only.is_some()
+            && kept.as_ref().map_or(folder.join(RESULTS).exists(), |it| !it.iter().all(fits_set))
+        {
+            return Err(
+                Complaint::about(&folder.join(RESULTS), MarksProblem::CannotKeepResults).into()
+            );
+        }
+        kept.iter_mut().for_each(|it| it.retain(|it| Some(it.id.as_str()) != only));
+        let chosen: Vec<&Submission> = self
+            .class
+            .submissions
+            .iter()
+            .filter(|it| only.is_none_or(|id| id == it.person.id))
+            .collect();
+        let names = ReportNames::new(
+            chosen.iter().map(|it| &it.person.id).chain(kept.iter().flatten().map(|it| &it.id)),
+        );
+        let mut students = self.mark(&chosen, &names, &output, progress)?;
+        students.extend(kept.into_iter().flatten());
+        students.sort_by(|a, b| a.id.cmp(&b.id));
+        let results = Results {
+            format: results::FORMAT,
+            students,
+            unmatched: Unmatched::all(&self.class.strays, self.wording)?,
+        };
+
+        let mut memory: stale::Memory = output
+            .read(stale::FILE)
+            .ok()
+            .and_then(|it| serde_json::from_slice(&it).ok())
+            .unwrap_or_default();
+        let stale = memory.check(self.overrides, &before.unwrap_or_default(), &results);
+        warnings.extend(stale.iter().cloned().map(|(student, exercise)| {
+            Complaint::from(crate::base::message::Message::from(MarksProblem::StaleOverride {
+                student,
+                exercise,
+            }))
+        }));
+        if !memory.is_empty() {
+            output
+                .stage(stale::FILE, &serde_json::to_vec(&memory).map_err(std::io::Error::from)?)?;
+        }
+        let mut files = vec![("grades.csv", results.csv(self.set)?), (RESULTS, results.json()?)];
+        files.extend(platforms::files(
+            self.set,
+            self.roster,
+            &self.class.submissions,
+            &results,
+            &names,
+            &output,
+        )?);
+        files.iter().try_for_each(|(name, content)| output.stage(name, content))?;
+        let downloads: Vec<String> = files.into_iter().map(|it| it.0.to_owned()).collect();
+        output.stage(
+            "index.html",
+            self.wording
+                .render("index.html", &Index::new(self.set, &results, &names, &stale, &downloads))?
+                .as_bytes(),
+        )?;
+        output.commit(|name| {
+            only.is_none() && name.starts_with("reports/") || platforms::FILES.contains(&name)
+        })?;
+        Ok(results)
+    }
+
+    fn mark(
+        &self,
+        chosen: &[&Submission],
+        names: &ReportNames,
+        output: &Output,
+        progress: &dyn Progress,
+    ) -> Result<Vec<StudentResult>, Failure> {
+        let marker = Marker::new(self.set, self.lock);
+        progress.begin(chosen.len());
+        let mark = |submission: &&Submission| -> Result<StudentResult, Failure> {
+            let student = marker.mark(submission, self.overrides.get(&submission.person.id))?;
+            let page = self
+                .wording
+                .render("report.html", &Report::new(self.set, &student, Detail::Solution))?;
+            output.stage(&names.of(&submission.person.id), page.as_bytes())?;
+            progress.advance();
+            Ok(StudentResult::new(self.set, &student, self.wording)?)
+        };
+        chosen.par_iter().with_max_len(1).map(mark).collect()
+    }
+}

@@ -1,0 +1,155 @@
+//! What handouts, solutions and reports share: the task, findings, pictures and the model answer.
+
+use serde::Serialize;
+
+use super::diagnostic::excerpt;
+use super::picture;
+use super::rich::Rich;
+use super::steps::StepView;
+use crate::base::message::Message;
+use crate::exercise::Exercise;
+use crate::exercise::figure::{Figure, Table};
+use crate::exercise::mark::{Finding, Score};
+use crate::exercise::problem::Problem;
+use crate::exercise::source::Origin;
+use crate::exercise::statement::Description;
+use crate::files::source::Source;
+use crate::notation::object;
+use crate::object::Object;
+
+#[derive(Serialize)]
+pub struct TaskView<'a> {
+    id: &'a str,
+    points: Score,
+    prompts: Vec<Rich>,
+    statement: Option<StatementView<'a>>,
+    question: Message,
+    given: Vec<GivenView<'a>>,
+    example: String,
+}
+
+#[derive(Serialize)]
+struct StatementView<'a> {
+    words: &'a Description,
+    notation: Rich,
+    members: &'a [String],
+    non_members: &'a [String],
+}
+
+/// An object that the student is shown, or the exercise whose answer takes its place.
+#[derive(Serialize)]
+struct GivenView<'a> {
+    text: Option<String>,
+    figures: Vec<FigureView>,
+    answer_to: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+pub struct FigureView {
+    svg: Option<String>,
+    table: Option<Table>,
+}
+
+#[derive(Serialize)]
+pub struct FindingView {
+    text: Message,
+    exhibit: Option<String>,
+    figures: Vec<FigureView>,
+}
+
+#[derive(Serialize)]
+pub struct SolutionView {
+    pub answer: String,
+    steps: Vec<StepView>,
+    explanations: Vec<FindingView>,
+    figures: Vec<FigureView>,
+}
+
+impl<'a> TaskView<'a> {
+    pub fn new(exercise: &'a Exercise, problem: &'a Problem) -> Self {
+        let given = |(origin, object): (&'a Origin, &Object)| match origin {
+            Origin::Answer { id, .. } => {
+                GivenView { text: None, figures: Vec::new(), answer_to: Some(id) }
+            }
+            _ => GivenView {
+                text: Some(object::text(object)),
+                figures: FigureView::of_object(object, &[]),
+                answer_to: None,
+            },
+        };
+        Self {
+            id: &exercise.id,
+            points: exercise.points,
+            prompts: exercise
+                .prompt
+                .iter()
+                .chain(&problem.prompt)
+                .map(|it| Rich::new(it))
+                .collect(),
+            statement: problem.statement.as_ref().map(|it| StatementView {
+                words: &it.words,
+                notation: Rich::new(&it.notation),
+                members: &it.members,
+                non_members: &it.non_members,
+            }),
+            question: problem.task.question(),
+            given: exercise
+                .origins
+                .iter()
+                .zip(&problem.material.objects)
+                .filter(|it| exercise.is_shown || matches!(it.0, Origin::Answer { .. }))
+                .map(given)
+                .collect(),
+            example: problem.task.example(),
+        }
+    }
+}
+
+impl FigureView {
+    pub fn all(figures: &[Figure], faulty: &[usize]) -> Vec<Self> {
+        let view = |figure: &Figure| match figure {
+            Figure::Tree(nodes) => {
+                Self { svg: Some(picture::tree::draw(nodes, faulty).svg()), table: None }
+            }
+            Figure::Table(table) => Self { svg: None, table: Some(table.clone()) },
+        };
+        figures.iter().map(view).collect()
+    }
+
+    /// A picture, if the object is an automaton of a size that can be taken in.
+    pub fn of_object(object: &Object, faulty: &[usize]) -> Vec<Self> {
+        let drawing = object.as_automaton().and_then(|it| picture::automaton::draw(it, faulty));
+        Vec::from_iter(drawing.map(|it| Self { svg: Some(it.svg()), table: None }))
+    }
+}
+
+impl FindingView {
+    /// `source` is the text that the finding's place is in.
+    pub fn new(finding: &Finding, source: Option<&Source>, faulty: &[usize]) -> Self {
+        let caret = || excerpt(source?, finding.remark.place?);
+        Self {
+            exhibit: finding.exhibit.clone().or_else(caret),
+            text: finding.remark.message.clone(),
+            figures: FigureView::all(&finding.figures, faulty),
+        }
+    }
+}
+
+impl SolutionView {
+    pub fn new(exercise: &Exercise, problem: &Problem) -> Result<Self, Message> {
+        let solution = exercise.solution(problem)?;
+        let model = problem.task.model().filter(|_| exercise.own_solution.is_none());
+        let mut figures = FigureView::all(&solution.figures, &[]);
+        figures.extend(model.into_iter().flat_map(|it| FigureView::of_object(it, &[])));
+        Ok(Self {
+            answer: solution.answer,
+            steps: solution.stages.iter().map(StepView::new).collect(),
+            explanations: solution
+                .explanations
+                .iter()
+                .map(|it| FindingView::new(it, None, &[]))
+                .collect(),
+            figures,
+        })
+    }
+}
