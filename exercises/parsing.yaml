@@ -48,6 +48,7 @@ exercises:
     kind: convert
     form: unambiguous
     given: *ambiguous
+    solution: E -> E+a | a
 
   - id: q8
     kind: write

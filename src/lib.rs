@@ -1,4 +1,4 @@
-//! Grades exercises on formal grammars.
+//! Makes and grades exercises on formal grammars and automata.
 //!
 //! ```
 //! use gramgrade::{CompareOptions, Form, Object, Verdict, compare};
@@ -14,8 +14,8 @@
 //! # Ok::<(), gramgrade::Error>(())
 //! ```
 //!
-//! [`generate`] and [`grade`] work as the commands of those names do. `docs/architecture.md` maps
-//! the code behind these few items.
+//! [`generate`] and [`grade`] work as the commands of those names do, and a [`Checker`] marks one
+//! answer at a time. `docs/architecture.md` maps the code behind these few items.
 
 // Each module uses only those above it.
 mod base;
@@ -48,11 +48,13 @@ mod cli;
 mod testing;
 
 pub use api::{
-    Error, GenerateOptions, Generated, GradeOptions, Object, Summary, compare, generate, grade,
+    Checked, Checker, Error, GenerateOptions, Generated, GradeOptions, Object, Summary, compare,
+    generate, grade,
 };
 pub use base::word::Word;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use exercise::mark::Status;
 pub use generate::Spread;
 pub use language::comparison::{CompareOptions, Comparison, Method, Verdict};
 pub use object::form::Form;

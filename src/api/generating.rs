@@ -91,7 +91,7 @@ pub fn generate_with_progress(
         })?;
         Ok(spreads)
     })?;
-    warnings.extend(unsolved(&set, &lock, &people[0])?);
+    warnings.extend(unsolved(&set, &lock, &people[0])?.into_iter().map(|it| it.1));
     Ok(Generated {
         students: people.len(),
         spreads,
@@ -109,7 +109,11 @@ pub fn validate(path: &Path) -> Result<(Generated, Vec<String>), Failure> {
     for person in &people[..if set.is_random() { TRIAL_CLASS } else { 1 }] {
         handouts::files(&set, &lock.paper(&set, &person.id)?, person, &wording)?;
     }
-    let slips = described(set.slips.iter().chain(&unsolved(&set, &lock, &people[0])?), &wording)?;
+    // A conversion that no algorithm does is a fair exercise, but a reference should have its form.
+    let (given, hidden): (Vec<_>, Vec<_>) =
+        unsolved(&set, &lock, &people[0])?.into_iter().partition(|it| it.0);
+    warnings.extend(given.into_iter().map(|it| it.1));
+    let slips = described(set.slips.iter().chain(hidden.iter().map(|it| &it.1)), &wording)?;
     Ok((
         Generated {
             students: TRIAL_CLASS,
@@ -137,7 +141,8 @@ fn numbered(count: usize) -> Vec<Person> {
     (1..=count).map(|it| Person::new(&format!("s{it:03}"))).collect()
 }
 
-fn unsolved(set: &Set, lock: &Lock, person: &Person) -> Result<Vec<Complaint>, Complaint> {
+/// For each exercise without a model answer: whether its objects are shown, and why it has none.
+fn unsolved(set: &Set, lock: &Lock, person: &Person) -> Result<Vec<(bool, Complaint)>, Complaint> {
     let paper = lock.paper(set, &person.id)?;
     let failures = set
         .exercises
@@ -146,6 +151,11 @@ fn unsolved(set: &Set, lock: &Lock, person: &Person) -> Result<Vec<Complaint>, C
         .enumerate()
         .filter_map(|(at, (exercise, problem))| Some((at, exercise.solution(problem).err()?)));
     Ok(failures
-        .map(|(at, reason)| set.complaint(at, PreparationProblem::NoSolution { reason }))
+        .map(|(at, reason)| {
+            (
+                set.exercises[at].is_shown,
+                set.complaint(at, PreparationProblem::NoSolution { reason }),
+            )
+        })
         .collect())
 }

@@ -2,18 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Error, described, threads};
+use super::{Checker, Error, described, threads};
 use crate::base::message::Message;
 use crate::exercise::mark::Status;
-use crate::exercise::set::Set;
+
 use crate::files::roster::Roster;
-use crate::generate::lock::Lock;
+
 use crate::grade::class::Class;
 use crate::grade::overrides;
 use crate::grade::register::Register;
 use crate::report::Failure;
 use crate::report::marks::{Marking, Progress};
-use crate::report::wording::Wording;
 
 /// How to run [`grade`]. Start from `Default` and set the fields you need.
 #[derive(Clone, Debug, Default)]
@@ -69,8 +68,7 @@ pub fn grade_with_progress(
     options: &GradeOptions,
     progress: &dyn Progress,
 ) -> Result<Summary, Failure> {
-    let set = Set::load(set)?;
-    let (wording, lock) = (Wording::for_set(&set)?, Lock::for_marking(&set)?);
+    let Checker { set, lock, wording } = Checker::load(set)?;
     let roster = options.roster.as_deref().map(Roster::load).transpose()?;
     let register = Register::new(roster.as_ref(), &lock, !lock.serves(&set, ""));
     let mut class = Class::find(submissions, out, &register)?;

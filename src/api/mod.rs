@@ -1,9 +1,11 @@
 //! The public library. Whatever is public here must keep working in every later release.
 
+mod checking;
 pub(crate) mod generating;
 pub(crate) mod grading;
 mod objects;
 
+pub use checking::{Checked, Checker};
 pub use generating::{GenerateOptions, Generated, generate};
 pub use grading::{GradeOptions, Summary, grade};
 pub use objects::{Object, compare};

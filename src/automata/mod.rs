@@ -118,10 +118,12 @@ impl Names {
     /// A new name: `stem` with a number.
     pub fn numbered(&mut self, stem: &str) -> usize {
         let mut number = self.len();
-        while self.find(&format!("{stem}{number}")).is_some() {
+        loop {
+            if let (position, true) = self.0.insert_full(format!("{stem}{number}")) {
+                return position;
+            }
             number += 1;
         }
-        self.intern(&format!("{stem}{number}"))
     }
 
     pub fn len(&self) -> usize {

@@ -20,9 +20,13 @@ pub fn layers(
 
 /// For each node, whether some root leads to it.
 pub fn reached(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
-    let mut reached = vec![false; successors.len()];
-    layers(successors, roots).into_iter().flatten().for_each(|node| reached[node] = true);
-    reached
+    let (mut is_reached, mut open) = (vec![false; successors.len()], Vec::from_iter(roots));
+    while let Some(node) = open.pop() {
+        if !std::mem::replace(&mut is_reached[node], true) {
+            open.extend(&successors[node]);
+        }
+    }
+    is_reached
 }
 
 /// The component of each node, by Tarjan's algorithm. No edge leads to a higher number.

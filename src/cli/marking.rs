@@ -6,13 +6,13 @@ use serde_json::json;
 
 use super::arguments::{Check, Grade};
 use super::{Outcome, warn, with_progress};
-use crate::api::GradeOptions;
 use crate::api::grading::grade_with_progress;
+use crate::api::{Checker, GradeOptions};
 use crate::exercise::mark::{Detail, Status};
-use crate::exercise::set::Set;
+
 use crate::files::roster::Person;
 use crate::files::source::{Complaint, cannot_read};
-use crate::generate::lock::Lock;
+
 use crate::grade::Marker;
 use crate::grade::class::Submission;
 use crate::grade::file::File;
@@ -33,8 +33,7 @@ pub fn grade(arguments: Grade) -> Result<Outcome, Failure> {
 
 /// The answer is yes if something was answered, and all of that is correct.
 pub fn check(arguments: &Check) -> Result<Outcome, Failure> {
-    let set = Set::load(&arguments.set)?;
-    let (wording, lock) = (Wording::for_set(&set)?, Lock::for_marking(&set)?);
+    let Checker { set, lock, wording } = Checker::load(&arguments.set)?;
     let mut files = Vec::new();
     for path in &arguments.answers {
         let found = path.metadata().map_err(|error| Complaint::about(path, cannot_read(&error)))?;
@@ -60,6 +59,7 @@ pub fn check(arguments: &Check) -> Result<Outcome, Failure> {
 }
 
 pub fn autograde(service: Service, set: &Path, root: &Path) -> Result<Outcome, Failure> {
-    autograder::run(service, &Set::load(set)?, root)?;
+    let Checker { set, lock, wording } = Checker::load(set)?;
+    autograder::run(service, &set, &lock, &wording, root)?;
     Ok(Outcome::done(""))
 }

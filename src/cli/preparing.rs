@@ -6,13 +6,13 @@ use serde_json::json;
 
 use super::arguments::{Export, Generate};
 use super::{Outcome, tell, warn, with_progress};
-use crate::api::{GenerateOptions, described, generating};
+use crate::api::{Checker, GenerateOptions, described, generating};
 use crate::base::message::{Message, messages};
-use crate::exercise::set::Set;
+
 use crate::files::output;
 use crate::files::roster::Roster;
 use crate::files::source::Complaint;
-use crate::generate::lock::Lock;
+use crate::generate::lock::Holder;
 use crate::grade::register::Register;
 use crate::report::Failure;
 use crate::report::autograder::Service;
@@ -77,15 +77,13 @@ pub fn generate(arguments: Generate) -> Result<Outcome, Failure> {
 }
 
 pub fn export(arguments: &Export) -> Result<Outcome, Failure> {
-    let set = Set::load(&arguments.set)?;
-    let (wording, mut lock) = (Wording::for_set(&set)?, Lock::for_marking(&set)?);
+    let Checker { set, mut lock, wording } = Checker::load(&arguments.set)?;
     let roster = arguments.roster.as_deref().map(Roster::load).transpose()?;
     for person in Register::new(roster.as_ref(), &lock, true).people {
         lock.students.entry(person.id).and_modify(|it| it.aliases = person.aliases);
     }
-    let lacks_address = |it: &(&String, &crate::generate::lock::Holder)| {
-        !it.1.aliases.iter().chain([it.0]).any(|it| it.contains('@'))
-    };
+    let lacks_address =
+        |it: &(&String, &Holder)| !it.1.aliases.iter().chain([it.0]).any(|it| it.contains('@'));
     let unreachable: Vec<_> = lock
         .students
         .iter()

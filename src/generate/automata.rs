@@ -99,9 +99,15 @@ pub fn pushdown(order: &Order, dice: &mut Dice) -> Result<Automaton, Limit> {
         }
         moves.push((size - 1, top, size - 1, Vec::new(), 0));
     }
+    let mut tops: Vec<usize> = moves.iter().filter_map(|it| it.3.first().copied()).collect();
     for state in 1..size {
-        let top = dice.pick(&counted);
-        moves.push((state - 1, top, state, Vec::from_iter(dice.chance(30).then_some(top)), 25));
+        let top = dice.pick(&tops);
+        let stays = dice.chance(30);
+        moves.push((state - 1, top, state, Vec::from_iter(stays.then_some(top)), 25));
+        if state + 1 < size {
+            moves.push((state, dice.pick(&counted), state, Vec::new(), 0));
+        }
+        tops = if stays { vec![top] } else { counted.clone() };
     }
     for _ in 0..order.shortfall(moves.len() + 1, dice).max(dice.below(2)) {
         let push = if dice.chance(50) { some(dice, 1) } else { Vec::new() };
@@ -115,7 +121,7 @@ pub fn pushdown(order: &Order, dice: &mut Dice) -> Result<Automaton, Limit> {
         );
         automaton.add_move(Move { from, read, pop: vec![top], to, push })?;
     }
-    Ok(automaton)
+    disguise::without_idle_moves(automaton)
 }
 
 /// None if it would read oddly: without a union and a star, or with `a|a` or `a**`.

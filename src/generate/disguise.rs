@@ -88,8 +88,8 @@ pub fn with_twin_state(automaton: &Automaton, dice: &mut Dice) -> Result<Automat
     Ok(result)
 }
 
-/// A twin state of a pushdown automaton may never see some symbols on its stack.
-fn without_idle_moves(automaton: Automaton) -> Result<Automaton, Limit> {
+/// A state of a pushdown automaton may never see some symbols on its stack.
+pub fn without_idle_moves(automaton: Automaton) -> Result<Automaton, Limit> {
     if automaton.stack.is_none() {
         return Ok(automaton);
     }

@@ -6,7 +6,7 @@ use crate::exercise::wish::Species;
 use crate::grammar::Grammar;
 use crate::grammar::recursion::Recursions;
 use crate::language::fingerprint::{Sketch, sketch};
-use crate::language::runs;
+
 use crate::object::Object;
 use crate::object::check::has_form;
 use crate::object::feature::Feature;
@@ -84,9 +84,11 @@ pub fn has_idle_parts(object: &Object, grammar: &Grammar, order: &Order) -> Resu
             !it.useless().is_empty()
                 || it.rules().iter().any(|it| it.unit_target() == Some(it.left))
         }
+        // Its idle moves are gone already, which may leave too little.
         Object::Automaton(it) if it.stack.is_some() => {
-            let origins = runs::grammar_of(it)?.1;
-            (0..it.moves().len()).any(|it| !origins.contains(&Some(it)))
+            it.reachable().contains(&false)
+                || it.moves().len()
+                    < order.wish.rules.as_ref().map_or(order.level([5, 6, 8]), |_| 0)
         }
         Object::Automaton(it) if order.wish.species == Species::Dfa => {
             let may_shrink = order.wants(Feature::Shrinks) || order.brief.pair.is_some();

@@ -9,6 +9,7 @@ use crate::notation::document::PICTURE;
 use crate::notation::spelling;
 
 const MOST_TEXTS: usize = 20;
+const MOST_STRAYS: usize = 100;
 /// A file of such a name answers the only exercise of a set.
 const SHEET_NAMES: &[&str] = &["answers", "answer", "text", "onlinetext"];
 
@@ -22,6 +23,7 @@ messages! {
         BeforeFirstHeading,
         HoldsPicture { file: String },
         HasPicture,
+        MoreUnused { count: usize },
     }
 }
 
@@ -129,6 +131,13 @@ pub fn collect(texts: Vec<Text>, ids: &[&str], is_given: impl Fn(&str) -> bool) 
             }
             (Err(reason), None) => handed.strays.push(Stray { name, reason }),
         }
+    }
+    if let count @ 2.. = handed.strays.len().saturating_sub(MOST_STRAYS) {
+        handed.strays.truncate(MOST_STRAYS);
+        handed.strays.push(Stray {
+            name: "…".to_owned(),
+            reason: AnswerProblem::MoreUnused { count }.into(),
+        });
     }
     handed
 }

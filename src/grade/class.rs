@@ -9,9 +9,9 @@ use super::names;
 use super::platform::{self, Label};
 use super::register::Register;
 use crate::base::OrderedSet;
-use crate::base::message::messages;
+use crate::base::message::{Message, messages};
 use crate::files::archive::Archive;
-use crate::files::roster::Person;
+use crate::files::roster::{Person, Platform};
 use crate::files::source::{Complaint, cannot_read};
 
 const MOST_WARNINGS: usize = 20;
@@ -57,14 +57,13 @@ impl Class {
             files.retain(|it| it.name.len() > length);
             files.iter_mut().for_each(|it| it.name.replace_range(..length, ""));
         }
+        let is_empty = files.is_empty() && !register.has_roster;
         let mut sorter = Sorter { register, submissions: BTreeMap::new(), strays: BTreeMap::new() };
-        for person in register.people.iter().filter(|_| register.is_roll) {
+        for person in register.people.iter().filter(|_| register.is_closed) {
             sorter.submission(person);
         }
         files.into_iter().for_each(|it| sorter.add(it));
-        if sorter.submissions.is_empty()
-            && sorter.strays.values().all(|it| it.kind() != "unknown_student")
-        {
+        if is_empty || sorter.submissions.is_empty() {
             return Err(Complaint::about(root, ClassProblem::NoStudents));
         }
         let strays = sorter.strays.into_iter().map(|(name, reason)| Stray { name, reason });
@@ -119,7 +118,7 @@ fn wrapper(files: &[File], is_zip: bool, register: &Register) -> Option<usize> {
 struct Sorter<'a> {
     register: &'a Register,
     submissions: BTreeMap<String, Submission>,
-    strays: BTreeMap<String, crate::base::message::Message>,
+    strays: BTreeMap<String, Message>,
 }
 
 impl Sorter<'_> {
@@ -134,7 +133,16 @@ impl Sorter<'_> {
         let (top, below) = path.split_once('/').unwrap_or((&path, ""));
         let is_folder = file.is_folder() || !below.is_empty();
         let (stem, extension) = top.rsplit_once('.').unwrap_or((top, ""));
-        let (key, label) = match platform::label(top, is_folder) {
+        // Canvas sends files. A folder so named is a zip of one unpacked, if that student is known.
+        let is_meant = |it: &(Label, &str)| {
+            it.0.platform == Platform::Moodle
+                || !is_folder
+                || self.register.find_labelled(&it.0).is_some()
+        };
+        let is_known = self.register.find(if is_folder { top } else { stem }).is_some();
+        let (key, label) = match platform::label(top, is_folder)
+            .filter(|it| !is_known && is_meant(it))
+        {
             Some((label, rest)) => {
                 file.name = [rest, below].join("/").trim_matches('/').to_owned();
                 (label.id.clone(), Some(label))
@@ -160,10 +168,13 @@ impl Sorter<'_> {
         let person = match known {
             Some(at) => self.register.people[at].clone(),
             None if self.register.is_closed => {
-                return drop(self.strays.insert(
-                    top.to_owned(),
-                    ClassProblem::UnknownStudent { key, has_roster: self.register.is_roll }.into(),
-                ));
+                return drop(
+                    self.strays.insert(
+                        top.to_owned(),
+                        ClassProblem::UnknownStudent { key, has_roster: self.register.has_roster }
+                            .into(),
+                    ),
+                );
             }
             None => Person { name: label.as_ref().map(|it| it.name.clone()), ..Person::new(&key) },
         };

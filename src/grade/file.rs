@@ -38,6 +38,7 @@ pub struct File {
 enum Content {
     Disk(PathBuf),
     Packed(Arc<Archive>, usize),
+    Text(Arc<str>),
     Folder,
     Unusable(Message),
 }
@@ -48,6 +49,10 @@ pub type Text = (String, Result<String, Message>);
 impl File {
     pub fn at(path: &Path) -> Self {
         Self { name: path.display().to_string(), content: Content::Disk(path.to_owned()) }
+    }
+
+    pub fn holding(name: String, text: &str) -> Self {
+        Self { name, content: Content::Text(text.into()) }
     }
 
     pub fn is_folder(&self) -> bool {
@@ -137,6 +142,7 @@ impl File {
                 failed,
             )?,
             Content::Packed(archive, index) => archive.read(*index, *allowance)?,
+            Content::Text(text) => text.as_bytes().to_vec(),
             Content::Folder => Vec::new(),
             Content::Unusable(reason) => return Err(reason.clone()),
         };

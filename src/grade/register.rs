@@ -9,10 +9,9 @@ use crate::generate::lock::Lock;
 #[derive(Default)]
 pub struct Register {
     pub people: Vec<Person>,
-    /// Whether only these people may be marked.
+    /// Whether these people are the class: all of them are marked, and nobody else.
     pub is_closed: bool,
-    /// Whether those of them who hand in nothing are marked too.
-    pub is_roll: bool,
+    pub has_roster: bool,
     ids: FxHashMap<String, usize>,
     /// None for an alias that several people have.
     aliases: FxHashMap<String, Option<usize>>,
@@ -48,7 +47,7 @@ impl Register {
         };
         Self {
             is_closed: true,
-            is_roll: true,
+            has_roster: true,
             ..Self::of(roster.people.iter().zip(holders).map(joined).collect())
         }
     }

@@ -62,16 +62,26 @@ impl Grammar {
 
     /// The nonterminals that take part in deriving no word.
     pub fn useless(&self) -> Vec<Nonterminal> {
-        let useful = self.trimmed().generating();
-        self.nonterminals().into_iter().filter(|&it| !useful.contains(it)).collect()
+        let (is_useful, mut has_use) = (self.usefulness(), vec![false; self.table_size()]);
+        self.rules.iter().filter(|it| is_useful(it)).for_each(|it| has_use[it.left.index()] = true);
+        self.nonterminals().into_iter().filter(|it| !has_use[it.index()]).collect()
     }
 
     /// The same grammar with only the rules that take part in deriving some word.
     pub fn trimmed(&self) -> Grammar {
+        self.filtered(self.usefulness())
+    }
+
+    /// A test of whether a rule takes part in deriving some word.
+    pub fn usefulness(&self) -> impl Fn(&Rule) -> bool {
         let generating = self.generating();
-        let finishing = self.filtered(|rule| rule.nonterminals().all(|it| generating.contains(it)));
-        let reachable = finishing.reachable();
-        finishing.filtered(|rule| reachable.contains(rule.left))
+        let finishes = move |rule: &Rule| rule.nonterminals().all(|it| generating.contains(it));
+        let mut successors = vec![Vec::new(); self.table_size()];
+        for rule in self.rules.iter().filter(|it| finishes(it)) {
+            successors[rule.left.index()].extend(rule.nonterminals().map(Nonterminal::index));
+        }
+        let reached = graph::reached(&successors, self.starts.iter().map(|it| it.index()));
+        move |rule| reached[rule.left.index()] && finishes(rule)
     }
 
     pub fn generates_epsilon(&self) -> bool {

@@ -16,6 +16,8 @@ pub mod step;
 mod tests;
 pub mod violation;
 
+use std::sync::Arc;
+
 use crate::base::OrderedSet;
 use crate::base::limits::Limit;
 
@@ -125,8 +127,8 @@ impl Rule {
 /// in every grammar derived from this one, and a table may hold names that no rule uses.
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
-    terminals: OrderedSet<String>,
-    nonterminals: OrderedSet<String>,
+    terminals: Arc<OrderedSet<String>>,
+    nonterminals: Arc<OrderedSet<String>>,
     starts: Vec<Nonterminal>,
     rules: OrderedSet<Rule>,
     symbol_count: usize,
@@ -212,9 +214,14 @@ impl Grammar {
 
     /// The names of the terminals in use, sorted.
     pub fn alphabet(&self) -> Vec<String> {
-        let symbols = self.rules.iter().flat_map(|rule| &rule.right);
-        let used: OrderedSet<Terminal> = symbols.filter_map(|symbol| symbol.terminal()).collect();
-        let mut names = self.names(used);
+        let mut is_used = vec![false; self.terminals.len()];
+        self.rules
+            .iter()
+            .flat_map(|rule| &rule.right)
+            .filter_map(|it| it.terminal())
+            .for_each(|it| is_used[it.index()] = true);
+        let mut names: Vec<String> =
+            self.terminals.iter().zip(is_used).filter(|it| it.1).map(|it| it.0.clone()).collect();
         names.sort();
         names
     }
@@ -280,6 +287,7 @@ impl Grammar {
     }
 }
 
-fn intern(table: &mut OrderedSet<String>, name: &str) -> u32 {
-    table.get_index_of(name).unwrap_or_else(|| table.insert_full(name.to_owned()).0) as u32
+fn intern(table: &mut Arc<OrderedSet<String>>, name: &str) -> u32 {
+    table.get_index_of(name).unwrap_or_else(|| Arc::make_mut(table).insert_full(name.to_owned()).0)
+        as u32
 }

@@ -22,7 +22,7 @@ pub struct Recursions {
 
 impl Recursions {
     pub fn new(grammar: &Grammar) -> Result<Self, Limit> {
-        let grammar = without_blank_symbols(&grammar.trimmed())?;
+        let grammar = without_blank_symbols(grammar.trimmed())?;
         let component = graph::components(&grammar.successors(|it| it.nonterminals().collect()));
         let mut by_component = vec![Recursion::default(); grammar.table_size()];
         for rule in grammar.rules() {
@@ -45,7 +45,7 @@ impl Recursions {
     }
 }
 
-fn without_blank_symbols(trimmed: &Grammar) -> Result<Grammar, Limit> {
+fn without_blank_symbols(trimmed: Grammar) -> Result<Grammar, Limit> {
     let mut users = vec![Vec::new(); trimmed.table_size()];
     for rule in trimmed.rules() {
         rule.nonterminals().for_each(|it| users[it.index()].push(rule.left.index()));
@@ -53,6 +53,9 @@ fn without_blank_symbols(trimmed: &Grammar) -> Result<Grammar, Limit> {
     let has_terminal = |rule: &&Rule| rule.nonterminals().count() < rule.right.len();
     let writers = trimmed.rules().iter().filter(has_terminal).map(|rule| rule.left.index());
     let writes = graph::reached(&users, writers);
+    if trimmed.rules().iter().all(|it| writes[it.left.index()]) {
+        return Ok(trimmed);
+    }
     let mut result = trimmed.without_rules();
     for rule in trimmed.rules() {
         let kept =

@@ -15,7 +15,7 @@ impl Grammar {
         let mut grammar = first.clone();
         // No name that was read holds a line end, so these are all new.
         let names = second.nonterminals.iter().map(|name| format!("{name}\n"));
-        grammar.nonterminals.extend(names);
+        std::sync::Arc::make_mut(&mut grammar.nonterminals).extend(names);
         let terminals: Vec<_> =
             second.terminals.iter().map(|it| grammar.intern_terminal(it)).collect();
         let moved = |it: Nonterminal| Nonterminal::at(first.table_size() + it.index());

@@ -19,6 +19,8 @@ const CHEAP: usize = 100_000;
 /// Parsing is cubic, so longer words are not tried.
 const LONGEST_PROBE: usize = 2_000;
 
+/// A witness in the other direction is looked for this far beyond the first.
+const SECOND_WITNESS_LENGTHS: usize = 8;
 /// Most wrong answers differ by this length, so a proof is tried only after it.
 const SHORT_LENGTH: usize = 12;
 
@@ -76,6 +78,9 @@ impl<'g> Search<'g> {
                 && (self.is_decided() || self.next > FULL_EFFORT_LENGTH)
             {
                 self.enumeration.store.budget.tighten(CHEAP);
+                self.witnesses.iter().flatten().for_each(|it| {
+                    self.longest = self.longest.min(it.len() + SECOND_WITNESS_LENGTHS)
+                });
             }
             match add_witnesses(&mut self.enumeration, self.next, self.options, &mut self.witnesses)
             {

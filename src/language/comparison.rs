@@ -13,6 +13,8 @@ pub struct CompareOptions {
     pub max_length: Option<usize>,
     /// Ask only whether every word of the first language is in the second.
     pub includes: bool,
+    /// Try no proof and no exact method, so that the verdict is never `Equal`.
+    pub only_enumerate: bool,
     /// Leave ε out of the second language.
     pub(crate) second_without_epsilon: bool,
     /// Spend little on a proof, where `agree` serves as well.

@@ -32,6 +32,9 @@ pub fn compare(
 ) -> Result<Comparison, Limit> {
     Limit::Length.check(options.max_length.unwrap_or(0))?;
     let grammars = [first, second];
+    if options.only_enumerate {
+        return Ok(bounded::Search::new(grammars, options)?.finish());
+    }
     let by_trees = trees::decide(grammars, options.includes);
     let exact = by_trees.clone().transpose().ok().flatten();
     if let Some(decided) = exact.or_else(|| regular::decide(grammars, options)) {

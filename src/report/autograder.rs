@@ -32,8 +32,13 @@ pub enum Service {
 }
 
 /// `root` is `/autograder` or `/grade` on the platform.
-pub fn run(service: Service, set: &Set, root: &Path) -> Result<(), Failure> {
-    let (wording, lock) = (Wording::for_set(set)?, Lock::for_marking(set)?);
+pub fn run(
+    service: Service,
+    set: &Set,
+    lock: &Lock,
+    wording: &Wording,
+    root: &Path,
+) -> Result<(), Failure> {
     let (folder, metadata) = match service {
         Service::Gradescope => ("submission", "submission_metadata.json"),
         Service::Prairielearn => ("student", "data/data.json"),
@@ -47,7 +52,7 @@ pub fn run(service: Service, set: &Set, root: &Path) -> Result<(), Failure> {
         .flat_map(|it| [&it["email"], &it["sid"]])
         .chain([&metadata["params"]["student"]])
         .filter_map(Value::as_str);
-    let register = Register::new(None, &lock, true);
+    let register = Register::new(None, lock, true);
     let person = keys
         .filter_map(|it| register.find(it))
         .map(|it| register.people[it].clone())
@@ -56,7 +61,7 @@ pub fn run(service: Service, set: &Set, root: &Path) -> Result<(), Failure> {
     let submission =
         Submission { person, files: File::in_folder(&root.join(folder), None), label: None };
     let results = if lock.serves(set, &submission.person.id) {
-        results(service, set, &Marker::new(set, &lock).mark(&submission, None)?, &wording)?
+        results(service, set, &Marker::new(set, lock).mark(&submission, None)?, wording)?
     } else {
         let reason = wording.say(&AutograderMessage::NotOnRoster.into())?;
         match service {
@@ -77,10 +82,8 @@ fn results(
 ) -> Result<Value, Failure> {
     // Students may hand in again, so no solution is shown.
     let report = Report::new(set, student, Detail::Hint);
-    let feedback = report
-        .answers
-        .iter()
-        .map(|it| wording.render("feedback.txt", &json!({"answer": it})))
+    let feedback = (0..set.exercises.len())
+        .map(|at| report.feedback(at, wording))
         .collect::<Result<Vec<_>, _>>()?;
     let unused = student.strays.iter().map(|it| {
         wording.say(

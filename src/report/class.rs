@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::marks::ReportNames;
 use super::results::{AnswerResult, Results, StudentResult, Unmatched};
+use crate::exercise::Exercise;
 use crate::exercise::mark::{Score, Status};
 use crate::exercise::set::Set;
 use crate::object::slips::Slip;
@@ -120,7 +121,7 @@ impl<'a> Index<'a> {
         let mut attention: Vec<_> =
             students.iter().flat_map(|(link, it)| attention(link, it, stale)).collect();
         attention.sort_by_key(|it| it.matter);
-        let column = |(at, exercise): (usize, &'a crate::exercise::Exercise)| {
+        let column = |(at, exercise): (usize, &'a Exercise)| {
             Column::new(
                 &exercise.id,
                 exercise.points,

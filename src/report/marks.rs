@@ -11,7 +11,7 @@ use super::results::{self, Results, StudentResult, Unmatched};
 use super::student::Report;
 use super::wording::Wording;
 use super::{Failure, platforms, stale};
-use crate::base::message::messages;
+use crate::base::message::{Message, messages};
 use crate::exercise::mark::Detail;
 use crate::exercise::set::Set;
 use crate::files::output::Output;
@@ -129,10 +129,7 @@ impl Marking<'_> {
             .unwrap_or_default();
         let stale = memory.check(self.overrides, &before.unwrap_or_default(), &results);
         warnings.extend(stale.iter().cloned().map(|(student, exercise)| {
-            Complaint::from(crate::base::message::Message::from(MarksProblem::StaleOverride {
-                student,
-                exercise,
-            }))
+            Complaint::from(Message::from(MarksProblem::StaleOverride { student, exercise }))
         }));
         if !memory.is_empty() {
             output

@@ -4,6 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::wording::Wording;
+use crate::exercise::Exercise;
 use crate::exercise::mark::{Score, Status};
 use crate::exercise::set::Set;
 use crate::grade::answers::Stray;
@@ -80,7 +81,7 @@ impl Unmatched {
 
 impl StudentResult {
     pub fn new(set: &Set, student: &Student, wording: &Wording) -> tera::TeraResult<Self> {
-        let answer = |(marked, exercise): (&Marked, &crate::exercise::Exercise)| {
+        let answer = |(marked, exercise): (&Marked, &Exercise)| {
             let is_open = matches!(marked.status, Status::Review | Status::Unreadable);
             let reason = marked
                 .mark

@@ -1,8 +1,11 @@
 //! What a student is told: the context of `report.html` and `check.txt`.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::task::{FigureView, FindingView, SolutionView, TaskView};
+use super::wording::Wording;
 use crate::exercise::Exercise;
 use crate::exercise::credit::PartName;
 use crate::exercise::mark::{Detail, Mark, Score, Status};
@@ -25,12 +28,12 @@ pub struct Report<'a> {
     /// The percentage lost for being late, and the score before that.
     penalty: Score,
     earned: Score,
-    pub answers: Vec<AnswerView<'a>>,
+    answers: Vec<AnswerView<'a>>,
     strays: &'a [Stray],
 }
 
 #[derive(Serialize)]
-pub struct AnswerView<'a> {
+struct AnswerView<'a> {
     task: TaskView<'a>,
     status: Status,
     score: Score,
@@ -70,6 +73,11 @@ struct SentView<'a> {
 }
 
 impl<'a> Report<'a> {
+    /// What is said of the answer at that position, as plain text.
+    pub fn feedback(&self, at: usize, wording: &Wording) -> tera::TeraResult<String> {
+        wording.render("feedback.txt", &BTreeMap::from([("answer", self.answers.get(at))]))
+    }
+
     /// Gives away no more than `most`, whatever the set says.
     pub fn new(set: &'a Set, student: &'a Student, most: Detail) -> Self {
         let answers = set.exercises.iter().zip(&student.answers);

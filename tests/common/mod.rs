@@ -38,8 +38,12 @@ impl Scratch {
     }
 
     pub fn run(&self, arguments: &[&str]) -> Run {
+        self.run_in("", arguments)
+    }
+
+    pub fn run_in(&self, folder: &str, arguments: &[&str]) -> Run {
         let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_gramgrade"));
-        let output = command.args(arguments).current_dir(self.0.path()).output().unwrap();
+        let output = command.args(arguments).current_dir(self.path(folder)).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Run {
             status: output.status.code().unwrap(),
@@ -55,9 +59,39 @@ impl Scratch {
         run.out
     }
 
+    /// The standard error of a run that must end with the status 2.
+    pub fn error(&self, arguments: &[&str]) -> String {
+        let run = self.run(arguments);
+        assert_eq!(run.status, 2, "{arguments:?}: {}{}", run.out, run.err);
+        run.err
+    }
+
+    /// Copies a folder of the project, with all that is in it.
+    pub fn copy(&self, from: &str, to: &str) {
+        for entry in walkdir::WalkDir::new(project(from))
+            .into_iter()
+            .map(Result::unwrap)
+            .filter(|it| it.file_type().is_file())
+        {
+            self.write(
+                &format!("{to}/{}", entry.path().strip_prefix(project(from)).unwrap().display()),
+                std::fs::read(entry.path()).unwrap(),
+            );
+        }
+    }
+
+    /// Draws `set.yaml` for so many students, into `week`.
+    pub fn generate(&self, students: usize) -> String {
+        self.out(&["generate", "set.yaml", "--students", &students.to_string(), "--out", "week"])
+    }
+
     /// Grades `class` against `set.yaml` into `out`, and gives the students of `results.json`.
     pub fn grade(&self) -> Vec<Value> {
-        self.out(&["grade", "set.yaml", "class", "--out", "out"]);
+        self.grade_with("class", &[])
+    }
+
+    pub fn grade_with(&self, submissions: &str, flags: &[&str]) -> Vec<Value> {
+        self.out(&[&["grade", "set.yaml", submissions, "--out", "out"], flags].concat());
         let results: Value = serde_json::from_str(&self.read("out/results.json")).unwrap();
         results["students"].as_array().unwrap().clone()
     }
@@ -76,4 +110,33 @@ pub fn mark(fields: &str, answer: &str) -> (String, f64, String) {
     let line = feedback.out.lines().find_map(|line| line.strip_prefix("q: ")).unwrap();
     let (status, rest) = line.split_once(", ").unwrap();
     (status.to_lowercase(), rest.split(' ').next().unwrap().parse().unwrap(), feedback.out)
+}
+
+pub fn assert_full_marks(students: &[Value]) {
+    assert!(!students.is_empty());
+    for answer in students.iter().flat_map(|it| it["answers"].as_array().unwrap()) {
+        assert_eq!(answer["status"], "correct", "{answer}");
+    }
+}
+
+pub fn assert_has(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
+}
+
+/// A set file with the exercises q0, q1, …, each given by its YAML fields.
+pub fn set_of(exercises: &[impl AsRef<str>]) -> String {
+    let lines = exercises
+        .iter()
+        .enumerate()
+        .map(|(at, it)| format!("  - {{id: q{at}, {}}}\n", it.as_ref()));
+    format!("exercises:\n{}", lines.collect::<String>())
+}
+
+pub fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, content) in files {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, content).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }

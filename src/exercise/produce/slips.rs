@@ -5,8 +5,9 @@ use super::diagnosis::Patient;
 use crate::automata::{Acceptance, Automaton, Stack};
 use crate::base::OrderedSet;
 use crate::base::message::messages;
-use crate::grammar::Grammar;
 use crate::grammar::normal::{self, Conventions, NormalForm};
+use crate::grammar::{Grammar, Nonterminal, Rule};
+use crate::language;
 use crate::language::comparison::{CompareOptions, Verdict};
 use crate::language::fingerprint::sketch;
 use crate::language::repair::{Edit, Repair};
@@ -66,7 +67,10 @@ impl Patient<'_> {
         let is_like =
             |mistaken: Option<Grammar>| mistaken.and_then(|it| self.fingerprint(&it)) == Some(own);
         match (exercised.converted, exercised.starred, self.object) {
-            (_, Some(operand), _) if is_like(slips::naive_star(operand).ok()) => {
+            (_, Some(operand), _)
+                if self.grammar.nonterminals().len() <= operand.nonterminals().len()
+                    && is_like(slips::naive_star(operand).ok()) =>
+            {
                 Some(Slip::NaiveStar)
             }
             (Some((given, form)), ..)
@@ -154,7 +158,7 @@ impl Patient<'_> {
         let is_right = |it: &Automaton| {
             let found = Object::from(it.clone())
                 .grammar()
-                .and_then(|it| crate::language::compare(&it, self.target, options));
+                .and_then(|it| language::compare(&it, self.target, options));
             found.is_ok_and(|it| it.verdict != Verdict::Different)
         };
         changed.into_iter().find(|it| is_right(&it.1)).map(|it| it.0)
@@ -163,16 +167,14 @@ impl Patient<'_> {
 
 fn has_unit_chain(grammar: &Grammar) -> bool {
     grammar.unit_pairs().is_ok_and(|pairs| {
-        pairs.iter().any(|&(from, to)| {
-            !grammar.rules().contains(&crate::grammar::Rule::new(from, [to.into()]))
-        })
+        pairs.iter().any(|&(from, to)| !grammar.rules().contains(&Rule::new(from, [to.into()])))
     })
 }
 
 /// Whether a reachable nonterminal comes back to itself in every rule.
 fn lacks_base_case(grammar: &Grammar) -> bool {
     let (by_left, generating) = (grammar.rules_by_left(), grammar.generating());
-    let is_undefined = |it: crate::grammar::Nonterminal| by_left[it.index()].is_empty();
+    let is_undefined = |it: Nonterminal| by_left[it.index()].is_empty();
     let stuck: Vec<_> = grammar
         .reachable()
         .listed(grammar)

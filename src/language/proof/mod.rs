@@ -120,16 +120,15 @@ fn find(
 }
 
 impl Outline {
-    /// Adds the claim, and the lemmas that the induction rests on, less those that plainly follow.
+    /// Adds the claim, the lemmas shown by cases, and those that the induction rests on.
     fn add(&mut self, setting: &Setting, proof: &Proof, claim: [Symbol; 2]) {
         let assumed: OrderedSet<usize> =
             proof.lemmas.iter().flat_map(|it| it.assumptions()).collect();
         let is_telling =
             |it: &&checker::Lemma| !matches!(it.step, Step::Same | Step::Rule(_) | Step::Split(_));
-        let lemmas = assumed
-            .iter()
-            .map(|&it| &proof.lemmas[it])
-            .filter(is_telling)
+        let by_cases = proof.lemmas.iter().filter(|it| matches!(it.step, Step::Cases(..)));
+        let lemmas = by_cases
+            .chain(assumed.iter().map(|&it| &proof.lemmas[it]).filter(is_telling))
             .map(|it| [&it.smaller[..], &it.larger]);
         let (mut helpers, known) = (OrderedSet::default(), self.helpers.len());
         let spell = |form: &[Symbol], helpers: &mut OrderedSet<usize>| {

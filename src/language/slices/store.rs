@@ -12,6 +12,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::base::limits::{Budget, Limit};
 
+/// Room for so many is made at once, as growing small tables costs more than filling them.
+const USUAL_NODES: usize = 400;
+
 /// A set of words that all have the same length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Slice(u32);
@@ -48,13 +51,14 @@ pub struct Store {
 
 impl Store {
     pub fn new() -> Self {
+        let memory = || FxHashMap::with_capacity_and_hasher(USUAL_NODES, FxBuildHasher);
         Self {
-            edges: Vec::new(),
+            edges: Vec::with_capacity(2 * USUAL_NODES),
             bounds: vec![0; 3],
-            nodes: HashTable::new(),
+            nodes: HashTable::with_capacity(USUAL_NODES),
             pending: Vec::new(),
-            merged: Default::default(),
-            concatenated: FxHashMap::default(),
+            merged: [memory(), FxHashMap::default()],
+            concatenated: memory(),
             inclusions: FxHashMap::default(),
             counts: FxHashMap::default(),
             budget: Budget::new(Limit::Enumeration),
@@ -115,7 +119,9 @@ impl Store {
             (Slice::EPSILON, other) | (other, Slice::EPSILON) => return Ok(other),
             _ => {}
         }
-        if let Some(&known) = self.concatenated.get(&(a, b)) {
+        // Single letters need no memory of their own: finding the node again costs as little.
+        let is_letters = self.edges(a).first().is_some_and(|it| it.1 == Slice::EPSILON);
+        if !is_letters && let Some(&known) = self.concatenated.get(&(a, b)) {
             return Ok(known);
         }
         let first = self.pending.len();
@@ -125,7 +131,9 @@ impl Store {
             self.pending.push((letter, rest));
         }
         let result = self.finish_node(first)?;
-        self.concatenated.insert((a, b), result);
+        if !is_letters {
+            self.concatenated.insert((a, b), result);
+        }
         Ok(result)
     }
 

@@ -11,6 +11,7 @@ use super::object::{Reading, Readings};
 use super::regex::Plus;
 use super::remark::{Fault, Note, Remark, first_notes};
 use super::{Hints, lexer, regex, spelling};
+use crate::base::limits::Limit;
 use crate::base::message::messages;
 use crate::grammar::{Grammar, Rule, Symbol};
 
@@ -127,7 +128,7 @@ fn grammar(structure: Node, hints: &Hints) -> Result<Reading, Remark> {
             }),
         );
         for side in right.split(|it| has_bars && it == '|') {
-            crate::base::limits::Limit::Symbols.check(side.len() / 4)?;
+            Limit::Symbols.check(side.len() / 4)?;
             let right: Vec<_> =
                 symbols(side, structure).iter().map(|it| symbol(&mut grammar, it)).collect();
             grammar.add_rule(Rule::new(owner, right))?;

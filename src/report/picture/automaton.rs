@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use super::{Drawing, LINE_HEIGHT, Label, width};
 use crate::automata::{Automaton, Move, Names};
 use crate::base::graph;
+use crate::base::word::Word;
 
 /// A larger automaton is no help as a picture.
 const MOST_STATES: usize = 12;
@@ -115,9 +116,8 @@ fn row_order(automaton: &Automaton) -> Vec<usize> {
 }
 
 fn edges(automaton: &Automaton, order: &[usize], faulty: &[usize]) -> Edges {
-    let spell = |names: &Names, ids: &[usize]| {
-        names.of(ids).into_iter().collect::<crate::base::word::Word>().to_string()
-    };
+    let spell =
+        |names: &Names, ids: &[usize]| names.of(ids).into_iter().collect::<Word>().to_string();
     let place = |state: usize| order.iter().position(|&it| it == state).unwrap_or(0);
     let mut edges = Edges::new();
     for (at, Move { from, read, pop, to, push }) in automaton.moves().iter().enumerate() {
