@@ -101,7 +101,7 @@ fn compare_shows_the_lemmas_of_a_proof() {
     let scratch = Scratch::with(&[("a.txt", "S -> aSbS | ε"), ("b.txt", "S -> SS | aSb | ε")]);
     assert_has(
         &scratch.out(&["compare", "a.txt", "b.txt", "--proof"]),
-        &["by induction", "S₁ S₁ ⊆ S₁"],
+        &["by induction", "S₂ S₂ ⊆ S₁"],
     );
     assert_has(
         &scratch.out(&["compare", "a.txt", "b.txt", "--proof", "--json"]),

@@ -169,6 +169,9 @@ fn too_few_problems_are_said_and_alternatives_bring_their_prompts() {
             &[if is_nested { "Is nested." } else { "Ends in b." }],
         );
     }
+    let reordered =
+        "[{text: 'S -> aSb | ε', prompt: Is nested.}, {regex: 'a*b', prompt: Ends in b.}]";
+    scratch.write("set.yaml", scratch.read("set.yaml").replace(choices, reordered));
     assert_full_marks(&scratch.grade_with("week/solutions", &[]));
 }
 

@@ -58,7 +58,7 @@ fn each_file_is_used_or_shown() {
             twice[at + 1] = b'1'
         }
     });
-    let cases: [(&str, Vec<u8>, &str); 14] = [
+    let cases: [(&str, Vec<u8>, &str); 17] = [
         ("work.docx", docx(&typed), "correct"),
         ("q1.docx", docx(&(paragraph("S -&gt; aSb") + "<w:p><w:drawing/></w:p>")), "review"),
         ("q1.odt", zipped(&[("mimetype", b"")]), "review"),
@@ -72,6 +72,9 @@ fn each_file_is_used_or_shown() {
         ("work.zip", nested(0)[..40].into(), "review"),
         ("work.zip", twice, "review"),
         ("work.zip", zipped(&[("q1.txt", &vec![b' '; 5 << 20])]), "review"),
+        ("q1.txt", [b"// \xe9\n", "S → aSb\nS → ε".as_bytes()].concat(), "correct"),
+        ("q1.txt", "<a\u{308}> -> a<ä>b | ε".into(), "correct"),
+        ("answers.txt", "## q1\nS -> a\n".repeat(3000).into(), "review"),
         ("photo.jpg", b"\xff\xd8\xff\0\0\x01".into(), "review"),
     ];
     let scratch = Scratch::with(&[("set.yaml", SET)]);
@@ -112,6 +115,7 @@ fn rosters_are_read_as_spreadsheets_save_them() {
         ("name\nx\n", "no roster"),
         ("id,name\n,x\n", "roster.csv:2"),
         ("id\n../x\n", "cannot name a folder"),
+        ("id,name\n1,\"x\n2,y\n", "never closed"),
     ] {
         let scratch = Scratch::with(&[("set.yaml", SET), ("roster.csv", roster)]);
         assert_has(
@@ -131,7 +135,7 @@ fn canvas_gets_its_gradebook_and_feedback_back() {
         "class.zip",
         zipped(&[
             ("one_101_9001_q1-1.txt", WRONG),
-            ("made_up_two_LATE_102_text.html", b"<p>S -&gt; aSb | eps</p>"),
+            ("made_up_two_LATE_102_text.html", b"<head><title>A -&gt; B: Two</title></head><h1>A -&gt; B: Two</h1><p>S -&gt; aSb | eps</p>"),
             ("other_999_9003_q1.txt", RIGHT),
         ]),
     );

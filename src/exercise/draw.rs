@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Exercise;
 use super::problem::{Material, Problem, Unposable};
 
+use super::source::Origin;
 use super::statement::Statement;
 use crate::base::message::Message;
 use crate::base::word::Word;
@@ -28,11 +29,22 @@ pub struct Pick {
     /// The position in a `one_of`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub choice: Option<usize>,
+    /// That alternative's prompt, by which it is found again if the alternatives are reordered.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub prompt: Option<String>,
     /// The text of a random object.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub object: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub statement: Option<Statement>,
+}
+
+impl Pick {
+    fn choice_in(&self, origin: &Origin) -> Option<usize> {
+        let Origin::OneOf(alternatives) = origin else { return None };
+        let has_prompt = |at: &usize| alternatives.get(*at).is_some_and(|it| it.1 == self.prompt);
+        self.choice.into_iter().chain(0..alternatives.len()).find(has_prompt).or(self.choice)
+    }
 }
 
 /// One student's problems, in the order of the exercises.
@@ -60,8 +72,9 @@ impl Exercise {
         let (mut objects, mut prompt, mut statement) = (Vec::new(), None, None);
         for (at, origin) in self.origins.iter().enumerate() {
             let pick = draw.and_then(|it| it.picks.get(at));
-            let (origin, own_prompt) =
-                origin.chosen(pick.and_then(|it| it.choice)).ok_or(Unposable::BadDraw)?;
+            let (origin, own_prompt) = origin
+                .chosen(pick.and_then(|it| it.choice_in(origin)))
+                .ok_or(Unposable::BadDraw)?;
             prompt = prompt.or(own_prompt.map(str::to_owned));
             statement = statement.or(pick.and_then(|it| it.statement.clone()));
             objects.push(match pick.and_then(|it| it.object.as_ref()) {

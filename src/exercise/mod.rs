@@ -1,5 +1,6 @@
 //! Exercise sets: what each exercise asks, and how an answer to it is marked.
 
+pub mod brief;
 mod chain;
 pub mod credit;
 mod derivation;

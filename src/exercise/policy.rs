@@ -59,6 +59,7 @@ impl Policy {
         let agrees = mark.comparison.as_ref().is_some_and(|it| it.verdict == Verdict::Agree);
         if self.unproved == Unproved::Review && agrees && mark.status != Status::Review {
             mark.status = Status::Review;
+            mark.parts.iter_mut().for_each(|it| it.earned = 0.0);
             mark.findings.insert(
                 0,
                 Finding { detail: Detail::Verdict, ..Finding::new(Evidence::WantsProof) },

@@ -36,6 +36,7 @@ messages! {
         NoIdColumn,
         EmptyRoster,
         RowWithoutId,
+        UnclosedQuote,
         RepeatedStudent { id: String },
         UnfitStudentId { id: String },
     }
@@ -147,6 +148,7 @@ impl Roster {
         let (offsets, rows): (Vec<usize>, _) = rows.into_iter().skip(header).unzip();
         let mut roster = Self { people: Vec::new(), platform, rows, delimiter };
         let (keys, mut seen) = (roster.keys(), FxHashSet::default());
+        let has_odd_quotes = source.text.matches('"').count() % 2 == 1;
         let time_column = roster
             .column(&["submitted", "submittedat", "lastmodifiedsubmission"])
             .or(roster.maximum_column().map(|it| it + 2));
@@ -154,6 +156,13 @@ impl Roster {
             let person = roster.person(row, column, time_column, &keys);
             let id = person.id.clone();
             let problem = match id.as_str() {
+                // It would swallow all the rows below.
+                _ if has_odd_quotes
+                    && roster.rows[row].iter().any(|it| it.trim().contains('\n'))
+                    && row + 1 == roster.rows.len() =>
+                {
+                    RosterProblem::UnclosedQuote
+                }
                 // The rows of a gradebook about points and posting have no id.
                 "" if platform == Some(Platform::Canvas) => continue,
                 "" => RosterProblem::RowWithoutId,

@@ -1,30 +1,29 @@
 //! One try at a problem: draws every source and the word, and poses the exercise about them.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::dice::Dice;
 use super::families::{self, Language};
 use super::order::Order;
 use super::quality::{self, Unfit};
-use super::{automata, disguise, grammars};
+use super::{automata, grammars};
 use crate::base::message::Message;
-use crate::base::word::Word;
+
 use crate::exercise::Exercise;
+use crate::exercise::brief::Brief;
 use crate::exercise::draw::{Draw, Pick};
 use crate::exercise::problem::{Problem, Unposable};
 use crate::exercise::source::Origin;
-use crate::exercise::wish::{Brief, Difficulty, Species, Wish, WordWish};
-use crate::grammar::lengths::Lengths;
+use crate::exercise::wish::{Species, Wish};
+
 use crate::grammar::normal::Conventions;
-use crate::language::comparison::{CompareOptions, Verdict};
-use crate::language::slices::{Enumeration, Slice};
-use crate::language::{self, fingerprint};
+
+use crate::language::fingerprint;
 use crate::notation::object::labelled_text;
+use crate::object::Object;
 use crate::object::check::has_form;
-use crate::object::convert::{convert, small_automaton};
+use crate::object::convert::convert;
 use crate::object::form::Form;
-use crate::object::{Object, Type};
 
 /// The most rules, moves or steps that a student is asked to write, by difficulty.
 const MOST_EFFORT: [usize; 3] = [16, 26, 40];
@@ -133,111 +132,6 @@ impl Dealer<'_> {
             _ => Ok(()),
         }
     }
-
-    /// An object that looks as if it might have the language of its partner, and by `is_yes` does.
-    fn look_alike(
-        &self,
-        partner: &Object,
-        is_second: bool,
-        order: &Order,
-        dice: &mut Dice,
-    ) -> Result<Object, Message> {
-        let includes = self.brief.pair == Some(true);
-        let converted = |object: &Object, form| {
-            convert(object, form, Conventions::default()).map(|it| it.result)
-        };
-        let mut object = if partner.type_of() == Type::Regex {
-            small_automaton(partner)?.into()
-        } else {
-            partner.clone()
-        };
-        if includes && is_second {
-            object = disguise::altered(&object, false, dice)?;
-        }
-        if !self.is_yes {
-            object = disguise::altered(&object, true, dice)?;
-        }
-        if order.wish.species != Species::Regex {
-            object = disguise::disguised(&object, dice)?;
-        }
-        object = converted(&object, form_of(order.wish.species))?;
-        let mut pair = [partner.grammar()?, object.grammar()?];
-        if quality::has_idle_parts(&object, &pair[1], order)? {
-            return Err(Unfit::IdleParts.into());
-        }
-        pair.rotate_left(usize::from(!is_second));
-        let shortest = Lengths::new(&pair[0]).shortest_word();
-        let hidden = shortest.saturating_add(2)
-            ..=shortest.saturating_add(if has_form(partner, Form::Parenthesis) { 15 } else { 6 });
-        let options = CompareOptions {
-            includes,
-            max_length: Some(*hidden.end()),
-            ..CompareOptions::default()
-        };
-        let found = language::compare(&pair[0], &pair[1], options)?;
-        let is_fit = match found.verdict {
-            Verdict::Different => {
-                !self.is_yes && found.length.is_some_and(|it| it > 2 && hidden.contains(&it))
-            }
-            verdict => {
-                self.is_yes
-                    && verdict == Verdict::Equal
-                    && labelled_text(partner) != labelled_text(&object)
-            }
-        };
-        drop(pair);
-        if is_fit { Ok(object) } else { Err(Unfit::PlainAtAGlance.into()) }
-    }
-
-    fn word(
-        &self,
-        object: &Object,
-        purpose: WordWish,
-        wish: Option<&Wish>,
-        dice: &mut Dice,
-    ) -> Result<Word, Message> {
-        let (grammar, difficulty) =
-            (object.grammar()?, wish.map_or(Difficulty::Medium, |it| it.difficulty));
-        let usual: RangeInclusive<usize> = match (purpose, difficulty.pick([4, 6, 8])) {
-            (WordWish::ForTable, _) => difficulty.pick([4, 5, 6])..=difficulty.pick([4, 5, 6]),
-            (_, length) if has_form(object, Form::Parenthesis) => 2 * length..=2 * length + 3,
-            (_, length) if wish.is_none() => length..=length + 20,
-            (_, length) => length..=length + 1,
-        };
-        let mut enumeration = Enumeration::new([&*grammar]);
-        let asked = wish.and_then(|it| it.word_length.clone()).map(|it| dice.shuffled(it));
-        for length in asked.unwrap_or_else(|| usual.collect()) {
-            let [slice] = enumeration.slices(length)?;
-            if slice == Slice::EMPTY {
-                continue;
-            }
-            let mut letters =
-                enumeration.some_word(slice, |choices| dice.below(choices)).terminals().to_vec();
-            if purpose == WordWish::ForTable && !self.is_yes {
-                letters.swap(dice.below(length), dice.below(length));
-            }
-            if length < 3
-                || grammar.alphabet().len() < 2
-                || letters.iter().any(|it| *it != letters[0])
-            {
-                return Ok(letters.into_iter().collect());
-            }
-        }
-        Err(Unfit::NoWordOfLength.into())
-    }
-}
-
-fn form_of(species: Species) -> Form {
-    match species {
-        Species::Cfg | Species::Language => Form::Cfg,
-        Species::Regular => Form::Regular,
-        Species::Gnf => Form::Gnf,
-        Species::Dfa => Form::Dfa,
-        Species::Nfa => Form::Nfa,
-        Species::Regex => Form::Regex,
-        Species::Pda => Form::Pda,
-        Species::Parenthesis => Form::Parenthesis,
-    }
 }
 
 fn fresh(order: &Order, dice: &mut Dice) -> Result<(Object, Option<Language>), Message> {
@@ -279,18 +173,25 @@ impl Candidate {
         fingerprint(&self.problem, self.family.is_some())
     }
 
-    pub fn into_draw(self, has_own_word: bool, dice: &mut Dice) -> Result<Draw, Message> {
+    pub fn into_draw(self, exercise: &Exercise, dice: &mut Dice) -> Result<Draw, Message> {
         let material = self.problem.material;
         let pick = |((choice, is_random), object): ((_, bool), _)| Pick {
             choice,
             object: is_random.then(|| labelled_text(object)),
-            statement: None,
+            ..Pick::default()
         };
         let mut picks: Vec<Pick> =
             self.choices.into_iter().zip(self.is_random).zip(&material.objects).map(pick).collect();
+        for (pick, origin) in picks.iter_mut().zip(&exercise.origins) {
+            pick.prompt = origin.chosen(pick.choice).and_then(|it| it.1).map(str::to_owned);
+        }
         if let Some((at, language)) = self.family {
             picks[at].statement = Some(language.statement(dice)?);
         }
-        Ok(Draw { picks, word: material.word.filter(|_| !has_own_word), effort: self.effort })
+        Ok(Draw {
+            picks,
+            word: material.word.filter(|_| exercise.word.is_none()),
+            effort: self.effort,
+        })
     }
 }

@@ -13,9 +13,10 @@ use super::dice::Dice;
 use super::quality::Unfit;
 use crate::base::message::{Message, messages};
 use crate::exercise::Exercise;
+use crate::exercise::brief::Brief;
 use crate::exercise::draw::{Draw, Paper};
 use crate::exercise::source::Origin;
-use crate::exercise::wish::{Brief, Difficulty};
+use crate::exercise::wish::Difficulty;
 
 /// The tries allowed for one problem. One that is far too large counts as many.
 const PATIENCE: usize = 4_000;
@@ -130,10 +131,7 @@ impl<'a> Table<'a> {
                 }
                 (Ok(it), _) => {
                     let fingerprint = it.fingerprint()?;
-                    return Ok((
-                        it.into_draw(self.exercise.word.is_some(), &mut seat.dice)?,
-                        fingerprint,
-                    ));
+                    return Ok((it.into_draw(self.exercise, &mut seat.dice)?, fingerprint));
                 }
                 (Err(reason), _) => reason,
             };

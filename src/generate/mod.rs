@@ -10,7 +10,9 @@ mod families;
 mod grammars;
 pub mod lock;
 mod order;
+mod pair;
 mod quality;
+mod word;
 
 use class::Table;
 use lock::{Lock, Locked};

@@ -1,7 +1,8 @@
 //! One random source, with all that its exercise and its difficulty ask of it.
 
 use super::dice::Dice;
-use crate::exercise::wish::{Brief, Difficulty, Species, Wish};
+use crate::exercise::brief::Brief;
+use crate::exercise::wish::{Difficulty, Species, Wish};
 use crate::object::feature::Feature;
 use crate::object::form::Form;
 

@@ -3,6 +3,8 @@
 use super::file::Text;
 use super::names;
 use super::sheet::{self, Heading, Section};
+use crate::base::OrderedSet;
+use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::files::source::Source;
 use crate::notation::document::PICTURE;
@@ -36,6 +38,8 @@ pub struct Answer {
     pub doubt: Option<Message>,
     /// Whether some file for the exercise could not be read as text.
     has_unusable: bool,
+    /// The texts without their blank lines and indentation.
+    seen: OrderedSet<String>,
 }
 
 /// A file, or a part of one, that belongs to no exercise.
@@ -80,16 +84,8 @@ impl Answer {
         if self.texts.len() > MOST_TEXTS {
             return;
         }
-        let lines = |text: &str| {
-            text.lines()
-                .map(str::trim)
-                .filter(|it| !it.is_empty())
-                .map(str::to_owned)
-                .collect::<Vec<_>>()
-        };
-        if is_blank(&source.text)
-            || self.texts.iter().any(|known| lines(&known.text) == lines(&source.text))
-        {
+        let lines = source.text.lines().map(str::trim).filter(|it| !it.is_empty());
+        if is_blank(&source.text) || !self.seen.insert(lines.collect::<Vec<_>>().join("\n")) {
             return;
         }
         self.texts.push(source);
@@ -121,9 +117,16 @@ pub fn collect(texts: Vec<Text>, ids: &[&str], is_given: impl Fn(&str) -> bool) 
     let mut handed = Handed { answers: vec![Answer::default(); ids.len()], strays: Vec::new() };
     for (name, text) in texts {
         let named = names::exercise_of_file(&name, ids);
-        match (text, named) {
-            (Ok(text), _) if name.rsplit('/').nth(1) == Some("given") && is_given(&text) => {}
-            (Ok(text), _) => handed.add_text(Source::new(&name, text), named, ids),
+        let used = text.and_then(|text| {
+            let is_handed_out = name.rsplit('/').nth(1) == Some("given") && is_given(&text);
+            if is_handed_out {
+                Ok(())
+            } else {
+                Ok(handed.add_text(Source::new(&name, text), named, ids)?)
+            }
+        });
+        match (used, named) {
+            (Ok(()), _) => {}
             (Err(reason), Some(exercise)) => {
                 let answer = &mut handed.answers[exercise];
                 answer.has_unusable = true;
@@ -143,8 +146,13 @@ pub fn collect(texts: Vec<Text>, ids: &[&str], is_given: impl Fn(&str) -> bool) 
 }
 
 impl Handed {
-    fn add_text(&mut self, source: Source, named: Option<usize>, ids: &[&str]) {
-        let sections = sheet::sections(&source, ids, named.is_some());
+    fn add_text(
+        &mut self,
+        source: Source,
+        named: Option<usize>,
+        ids: &[&str],
+    ) -> Result<(), Limit> {
+        let sections = sheet::sections(&source, ids, named.is_some())?;
         let has_headings = sections.iter().any(|it| matches!(it.heading, Heading::Exercise(_)));
         let is_only_sheet =
             ids.len() == 1 && names::exercise_of_file(&source.name, SHEET_NAMES).is_some();
@@ -159,6 +167,7 @@ impl Handed {
                 .strays
                 .push(Stray { name: source.name, reason: AnswerProblem::MatchesNothing.into() }),
         }
+        Ok(())
     }
 
     /// `named` is the exercise that the file is named after, which its top part answers.

@@ -1,6 +1,7 @@
 //! Cuts an answer sheet at its headings.
 
 use super::names;
+use crate::base::limits::Limit;
 use crate::files::source::Source;
 use crate::notation::spelling::ARROWS;
 
@@ -23,7 +24,7 @@ pub struct Section {
 
 /// In a file that `is_named` after an exercise, or has headings with `#`, a line such as `q1` or
 /// `q1: …` is part of an answer.
-pub fn sections(sheet: &Source, ids: &[&str], is_named: bool) -> Vec<Section> {
+pub fn sections(sheet: &Source, ids: &[&str], is_named: bool) -> Result<Vec<Section>, Limit> {
     let strict = is_named
         || sheet
             .text
@@ -36,6 +37,7 @@ pub fn sections(sheet: &Source, ids: &[&str], is_named: bool) -> Vec<Section> {
         let marked = marked_heading(line, ids);
         let may_be_title = marked.is_some();
         if let Some((heading, rest)) = marked.or_else(|| plain_heading(line, ids, strict)) {
+            Limit::Headings.check(sections.len())?;
             let rest = Some(rest).filter(|it| !it.trim().is_empty()).map(|it| part(it, number));
             let is_title = may_be_title && !ARROWS.iter().any(|arrow| line.contains(arrow));
             let (title, body) = if is_title { (rest, None) } else { (None, rest) };
@@ -48,7 +50,7 @@ pub fn sections(sheet: &Source, ids: &[&str], is_named: bool) -> Vec<Section> {
             section.body.text.push_str(line);
         }
     }
-    sections
+    Ok(sections)
 }
 
 /// `## q1` or `# Question 1 (10 points)`, and the rest of its line.

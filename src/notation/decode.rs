@@ -3,6 +3,8 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 use super::remark::{Fault, Remark};
 use crate::base::limits::Limit;
 
@@ -14,7 +16,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, Remark> {
     if text.contains(is_binary) || text.starts_with("%PDF-") || text.starts_with("{\\rtf") {
         return Err(Remark::general(Fault::NotText));
     }
-    Ok(plain_line_ends(&text))
+    // Some systems store `ä` as `a` and an accent.
+    Ok(plain_line_ends(&if is_nfc(&text) { text } else { text.nfc().collect() }))
 }
 
 pub fn plain_line_ends(text: &str) -> String {
@@ -28,7 +31,13 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     if 8 * zeros(0).max(zeros(1)) > bytes.len() {
         return if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE };
     }
-    if std::str::from_utf8(bytes).is_ok() {
+    // One damaged byte does not make all the arrows of a file another encoding's.
+    let (mut wide, mut damaged) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        wide += chunk.valid().chars().filter(|it| !it.is_ascii()).count();
+        damaged += usize::from(!chunk.invalid().is_empty());
+    }
+    if wide >= 2 * damaged {
         return UTF_8;
     }
     // A few arrows are too little for statistics, but no other encoding yields them by chance.

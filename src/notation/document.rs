@@ -60,8 +60,16 @@ fn raised(text: &str) -> &'static str {
 }
 
 pub fn html_text(html: &str) -> Result<String, Remark> {
-    let mut preformatted_to = 0;
-    Ok(flattened(&Markup::parse(html, true)?, |node| match node.name() {
+    let (markup, mut preformatted_to) = (Markup::parse(html, true)?, 0);
+    let title = markup.root().descendants().find(|it| it.name() == "title").map(Node::text);
+    Ok(flattened(&markup, |node| match node.name() {
+        // Canvas repeats the names of the assignment and the student above what was typed.
+        "h1" if title
+            .as_ref()
+            .is_some_and(|it| it.contains(": ") && it.trim() == node.text().trim()) =>
+        {
+            Effect::instead("")
+        }
         "" if node.position < preformatted_to => Effect::instead(node.text()),
         "" => Effect::instead(node.text().replace('\n', " ")),
         "head" | "script" | "style" | "del" | "s" | "strike" => Effect::instead(""),

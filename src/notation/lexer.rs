@@ -304,7 +304,13 @@ impl<'a> Lexer<'a> {
             (Some(&(first, end)), _) if !" |,;{}\\".contains(first) => (&ahead[..1], end),
             _ => return self.push(Lexeme::Char('_'), after_underscore),
         };
-        let characters = inside.iter().map(|it| it.0).filter(|it| !" ,|{\\".contains(*it));
+        let characters = inside.iter().map(|it| it.0).filter(|it| !" ,|{\\_".contains(*it));
+        // A sign may be a subscript alone, as in `X_+`. Among others it would make a name that cannot be written.
+        if characters.clone().count() > 1
+            && characters.clone().any(|it| !it.is_alphanumeric() && it != '\'')
+        {
+            return self.push(Lexeme::Char('_'), after_underscore);
+        }
         let underscore = characters.clone().any(|it| !it.is_ascii_digit()).then_some('_');
         let span = Span::new(self.at, end);
         let suffix = underscore.into_iter().chain(characters);

@@ -43,6 +43,7 @@ impl Markup {
         (config.allow_dangling_amp, config.allow_unmatched_ends, config.check_end_names) =
             (is_html, is_html, !is_html);
         let (mut markup, mut open) = (Self(vec![Item::text(String::new(), 0)]), vec![0]);
+        let mut size = 0;
         loop {
             let start = reader.buffer_position() as usize;
             let broken =
@@ -86,7 +87,8 @@ impl Markup {
                 _ => {}
             }
             Limit::Nesting.check(open.len())?;
-            Limit::Symbols.check(position / 4)?;
+            size += markup.0.get(position).map_or(0, |it| 1 + it.attributes.len());
+            Limit::Symbols.check(size / 4)?;
         }
     }
 

@@ -29,6 +29,7 @@ messages! {
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "few are held at once")]
 pub enum Object {
     Grammar(Grammar),
     Automaton(Automaton),

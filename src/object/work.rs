@@ -9,6 +9,7 @@ use crate::grammar::Grammar;
 use crate::grammar::step::{Construction, Step};
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "few are held at once")]
 pub enum Stage {
     Rules(Step),
     Other {

@@ -90,6 +90,13 @@ mod tests {
     ];
 
     #[test]
+    fn what_fuzzing_found_stays_fixed() {
+        for text in ["S -> aS_{'id' <x> 1}b", "G -> S_{1[p A z]}b", "c -> aS_{,},"] {
+            super::read(text.as_bytes());
+        }
+    }
+
+    #[test]
     fn no_reader_panics_and_what_is_printed_reads_back() {
         let mut rng = crate::testing::rng(1);
         for _ in 0..crate::testing::cases(3_000) {

@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::{Kind, Pose, Posed, Settings};
 use crate::base::message::{Message, messages};
+use crate::exercise::brief::Brief;
 use crate::exercise::options::Options;
 use crate::exercise::problem::Material;
 use crate::exercise::produce::Produce;
-use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
 use crate::grammar::combine::{Operation, Recipe, combine};
 use crate::grammar::normal::Conventions;

@@ -2,10 +2,10 @@
 
 use super::{Kind, Pose, Posed, Settings};
 use crate::base::message::{Message, messages};
+use crate::exercise::brief::Brief;
 use crate::exercise::options::Options;
 use crate::exercise::problem::Material;
 use crate::exercise::produce::Produce;
-use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
 
 use crate::object::check::check;

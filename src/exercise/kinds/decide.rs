@@ -8,12 +8,11 @@ use super::{Kind, Pose, Posed, Settings};
 use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::base::word::Word;
+use crate::exercise::brief::Brief;
 use crate::exercise::credit::PartName;
-use crate::exercise::mark::Mark;
-use crate::exercise::mark::{Finding, Part};
+use crate::exercise::mark::{Finding, Mark, Part};
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task, Unposable};
-use crate::exercise::wish::Brief;
 use crate::files::entry::Fields;
 
 use crate::grammar::Grammar;
@@ -21,8 +20,7 @@ use crate::language;
 use crate::language::comparison::{CompareOptions, Comparison, Method, Verdict};
 use crate::language::earley::Parser;
 use crate::notation::Hints;
-use crate::notation::answer::AnswerReader;
-use crate::notation::answer::Decision;
+use crate::notation::answer::{AnswerReader, Decision};
 use crate::notation::remark::Remark;
 
 pub(super) const KIND: Kind =

@@ -3,6 +3,7 @@
 use super::{Kind, Pose, Posed, Settings};
 use crate::base::message::{Message, messages};
 use crate::base::word::Word;
+use crate::exercise::brief::{Brief, WordWish};
 use crate::exercise::chain::judge;
 use crate::exercise::credit::PartName;
 use crate::exercise::derivation::{Deriving, Order, lines};
@@ -10,8 +11,6 @@ use crate::exercise::figure::Figure;
 use crate::exercise::mark::Mark;
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task, Unposable};
-use crate::exercise::wish::Brief;
-use crate::exercise::wish::WordWish;
 use crate::files::entry::Fields;
 use crate::grammar::Grammar;
 use crate::language::derivation::Derivation;

@@ -14,9 +14,9 @@ mod write;
 
 use std::ops::RangeInclusive;
 
+use super::brief::Brief;
 use super::options::Options;
 use super::problem::{Material, Task};
-use super::wish::Brief;
 use crate::base::message::Message;
 use crate::files::entry::{Entry, Fields};
 use crate::files::source::Complaint;

@@ -2,8 +2,9 @@
 
 use strum::VariantArray;
 
+use crate::exercise::brief::Brief;
 use crate::exercise::statement::{Condition, Description, Relation};
-use crate::exercise::wish::{Brief, Difficulty, Family, Species, Wish};
+use crate::exercise::wish::{Difficulty, Family, Species, Wish};
 use crate::generate::dice::Dice;
 use crate::generate::order::Order;
 use crate::language::slices::list_words;

@@ -1,0 +1,65 @@
+//! What a kind of exercise needs from a random source.
+
+use crate::object::feature::Feature;
+use crate::object::form::Form;
+
+/// What makes a drawn object a good problem for one exercise. A feature that a species cannot
+/// have is passed over.
+#[derive(Clone, Debug, Default)]
+pub struct Brief {
+    /// Without these there would be nothing to do.
+    pub needs: Vec<Feature>,
+    /// The traps of the topic, which are there from medium up.
+    pub traps: Vec<Feature>,
+    /// What a hard problem has on top.
+    pub extras: Vec<Feature>,
+    /// The form that the given object must have.
+    pub form: Option<Form>,
+    /// How many nonterminals or states more than usual; fewer where the answer grows fast.
+    pub bulk: isize,
+    pub word: Option<WordWish>,
+    /// For two objects that look alike: whether the question is inclusion, and not equality.
+    pub pair: Option<bool>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WordWish {
+    Member,
+    /// A shorter one, which need not be in the language.
+    ForTable,
+}
+
+impl Brief {
+    /// For converting to the form.
+    pub fn toward(form: Form) -> Self {
+        use Feature::*;
+        let (needs, traps, extras, bulk): (&[_], &[_], &[_], _) = match form {
+            Form::NoUseless => (&[Useless], &[UselessOrder], &[], 0),
+            Form::NoEpsilon => (&[Nullable], &[IndirectNullable], &[Epsilon], 0),
+            Form::NoUnit => (&[UnitRules], &[UnitChain], &[UnitCycle], 0),
+            Form::Simplified => {
+                (&[Nullable, UnitRules], &[IndirectNullable, Useless], &[UnitChain], 0)
+            }
+            Form::Cnf => (&[LongRules], &[Nullable, UnitRules], &[IndirectNullable], -1),
+            Form::Gnf => (&[], &[LeftRecursion], &[], -2),
+            Form::NoLeftRecursion => (&[LeftRecursion], &[IndirectLeftRecursion], &[], -1),
+            Form::StrictRegular => (&[Nullable], &[], &[Epsilon], 0),
+            Form::Regular | Form::RightLinear => (&[], &[Epsilon], &[], 0),
+            Form::Dfa => (&[Nondeterminism], &[], &[EpsilonMoves], 0),
+            Form::MinimalDfa => (&[Shrinks], &[], &[], 0),
+            Form::Regex => (&[], &[], &[], -1),
+            Form::Cfg => (&[], &[PushOrder], &[], 0),
+            Form::BackwardDeterministic => (&[SharedSides], &[], &[], 0),
+            Form::Reduced => (&[Shrinks], &[SharedSides], &[], -1),
+            Form::Unambiguous => (&[Ambiguous], &[], &[], 0),
+            _ => (&[], &[], &[], 0),
+        };
+        Self {
+            needs: needs.to_vec(),
+            traps: traps.to_vec(),
+            extras: extras.to_vec(),
+            bulk,
+            ..Self::default()
+        }
+    }
+}

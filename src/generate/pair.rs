@@ -1,0 +1,88 @@
+//! The second object of a yes-or-no question.
+
+use super::candidate::Dealer;
+use super::dice::Dice;
+use super::disguise;
+use super::order::Order;
+use super::quality::{self, Unfit};
+use crate::base::message::Message;
+use crate::exercise::wish::Species;
+use crate::grammar::lengths::Lengths;
+use crate::grammar::normal::Conventions;
+use crate::language;
+use crate::language::comparison::{CompareOptions, Verdict};
+use crate::notation::object::labelled_text;
+use crate::object::check::has_form;
+use crate::object::convert::{convert, small_automaton};
+use crate::object::form::Form;
+use crate::object::{Object, Type};
+
+impl Dealer<'_> {
+    /// An object that looks as if it might have the language of its partner, and by `is_yes` does.
+    pub(super) fn look_alike(
+        &self,
+        partner: &Object,
+        is_second: bool,
+        order: &Order,
+        dice: &mut Dice,
+    ) -> Result<Object, Message> {
+        let includes = self.brief.pair == Some(true);
+        let converted = |object: &Object, form| {
+            convert(object, form, Conventions::default()).map(|it| it.result)
+        };
+        let mut object = if partner.type_of() == Type::Regex {
+            small_automaton(partner)?.into()
+        } else {
+            partner.clone()
+        };
+        if includes && is_second {
+            object = disguise::altered(&object, false, dice)?;
+        }
+        if !self.is_yes {
+            object = disguise::altered(&object, true, dice)?;
+        }
+        if order.wish.species != Species::Regex {
+            object = disguise::disguised(&object, dice)?;
+        }
+        object = converted(&object, form_of(order.wish.species))?;
+        let mut pair = [partner.grammar()?, object.grammar()?];
+        if quality::has_idle_parts(&object, &pair[1], order)? {
+            return Err(Unfit::IdleParts.into());
+        }
+        pair.rotate_left(usize::from(!is_second));
+        let shortest = Lengths::new(&pair[0]).shortest_word();
+        let hidden = shortest.saturating_add(2)
+            ..=shortest.saturating_add(if has_form(partner, Form::Parenthesis) { 15 } else { 6 });
+        let options = CompareOptions {
+            includes,
+            max_length: Some(*hidden.end()),
+            ..CompareOptions::default()
+        };
+        let found = language::compare(&pair[0], &pair[1], options)?;
+        let is_fit = match found.verdict {
+            Verdict::Different => {
+                !self.is_yes && found.length.is_some_and(|it| it > 2 && hidden.contains(&it))
+            }
+            verdict => {
+                self.is_yes
+                    && verdict == Verdict::Equal
+                    && labelled_text(partner) != labelled_text(&object)
+            }
+        };
+        drop(pair);
+        if is_fit { Ok(object) } else { Err(Unfit::PlainAtAGlance.into()) }
+    }
+}
+
+fn form_of(species: Species) -> Form {
+    match species {
+        Species::Cfg | Species::Language => Form::Cfg,
+        Species::Regular => Form::Regular,
+        Species::Gnf => Form::Gnf,
+        Species::Dfa => Form::Dfa,
+        Species::Nfa => Form::Nfa,
+        Species::Regex => Form::Regex,
+        Species::Pda => Form::Pda,
+        Species::Parenthesis => Form::Parenthesis,
+    }
+}
