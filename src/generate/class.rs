@@ -3,7 +3,7 @@
 //! Each student has dice of their own. Draws are made in parallel and accepted in the order of the
 //! ids, so the result does not depend on the threads.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -25,8 +25,9 @@ const TRY_PAST_LIMIT: usize = 400;
 /// The usual effort is the median of this many draws, or for hard problems their upper quartile.
 const SAMPLES: usize = 25;
 const BAND_PERCENT: usize = 15;
-/// After this many repeats in a row, there are taken to be no more problems.
+/// After this many repeats in a row, or draws made again in all, there are taken to be no more problems.
 const MOST_REPEATS: usize = 150;
+const MOST_REDRAWS: usize = 8_000;
 
 messages! {
     pub enum DrawProblem {
@@ -94,23 +95,21 @@ impl<'a> Table<'a> {
     /// A draw for each seat. `taken` holds the fingerprints of the problems handed out before.
     pub fn deal(&self, seats: Vec<Seat>, taken: &mut FxHashSet<u64>) -> Result<Vec<Draw>, Message> {
         let mut draws = vec![Draw::default(); seats.len()];
-        let mut waiting: Vec<(usize, Seat)> = seats.into_iter().enumerate().collect();
-        let mut repeats = 0;
-        while !waiting.is_empty() {
-            let round: Vec<_> = waiting.par_iter_mut().map(|it| self.draw(&mut it.1)).collect();
-            for ((at, seat), result) in std::mem::take(&mut waiting).into_iter().zip(round) {
+        let mut waiting: VecDeque<(usize, Seat)> = seats.into_iter().enumerate().collect();
+        let (mut round_size, mut tries_left, mut repeats) =
+            (waiting.len(), waiting.len() + MOST_REDRAWS, 0);
+        while !waiting.is_empty() && tries_left > 0 && repeats < MOST_REPEATS {
+            let mut round: Vec<_> = waiting.drain(..round_size.min(waiting.len())).collect();
+            let results: Vec<_> = round.par_iter_mut().map(|it| self.draw(&mut it.1)).collect();
+            for ((at, seat), result) in round.into_iter().zip(results) {
                 let (draw, fingerprint) = result?;
                 draws[at] = draw;
-                if taken.insert(fingerprint) {
-                    repeats = 0;
-                } else {
-                    repeats += 1;
-                    waiting.push((at, seat));
-                }
+                let is_new = taken.insert(fingerprint);
+                repeats = if is_new { 0 } else { repeats + 1 };
+                tries_left = tries_left.saturating_sub(1);
+                waiting.extend((!is_new).then_some((at, seat)));
             }
-            if repeats >= MOST_REPEATS {
-                break;
-            }
+            round_size = MOST_REPEATS;
         }
         Ok(draws)
     }
