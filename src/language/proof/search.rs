@@ -286,9 +286,11 @@ impl<'o> Search<'o> {
 
     fn by_cases(&mut self, smaller: &[Symbol], larger: &[Symbol], fuel: usize) -> Found<Step> {
         'positions: for (at, &symbol) in smaller.iter().enumerate().filter(|_| fuel > 0) {
-            let Some(sides) = self.oracle.pool.rules[usize::from(symbol)].clone() else { continue };
+            if self.oracle.pool.rules[usize::from(symbol)].is_none() {
+                continue;
+            }
             let mut cases = Vec::new();
-            for side in &sides {
+            while let Some(side) = &self.oracle.pool.sides(symbol).get(cases.len()).cloned() {
                 // A unit rule leads no deeper into any word.
                 let case = match self.shown(
                     &spliced(smaller, at..at + 1, side),
