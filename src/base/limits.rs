@@ -25,6 +25,7 @@ pub enum Limit {
     Headings,
     Nesting,
     Proof,
+    Decision,
     Repair,
 }
 
@@ -47,6 +48,7 @@ impl Limit {
             Self::Files | Self::Headings => 2_000,
             Self::Nesting => 100,
             Self::Proof => 5_000_000,
+            Self::Decision => 3_000_000,
             Self::Repair => 1_500_000,
         }
     }

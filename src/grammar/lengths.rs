@@ -66,7 +66,14 @@ impl<'g> Lengths<'g> {
         add(self.context(rule.left), self.shortest_of(&rule.right))
     }
 
-    /// That word, for a useful rule.
+    /// A shortest word of the language, if it has at most so many letters.
+    pub fn spell_shortest(&self, most: usize) -> Option<Word> {
+        let rule = self.grammar.rules().iter().min_by_key(|it| self.through(it))?;
+        (self.through(rule) <= most).then_some(())?;
+        self.word_through(rule, &mut Budget::new(Limit::Construction)).ok()
+    }
+
+    /// The shortest word whose derivation uses a useful rule.
     pub fn word_through(&self, rule: &Rule, budget: &mut Budget) -> Result<Word, Limit> {
         let (mut before, mut after) = (Vec::new(), Vec::new());
         let mut inner = rule.left;

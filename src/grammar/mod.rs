@@ -226,6 +226,14 @@ impl Grammar {
         names
     }
 
+    /// The same for two grammars together.
+    pub fn joint_alphabet(grammars: [&Self; 2]) -> Vec<String> {
+        let mut names = grammars.map(Self::alphabet).concat();
+        names.sort();
+        names.dedup();
+        names
+    }
+
     /// For each nonterminal id, its rules.
     pub fn rules_by_left(&self) -> Vec<Vec<&Rule>> {
         let mut by_left = vec![Vec::new(); self.table_size()];

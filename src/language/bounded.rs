@@ -17,7 +17,7 @@ const LENGTHS_PER_RULE: usize = 16;
 /// The steps allowed for work that only adds to a verdict.
 const CHEAP: usize = 100_000;
 /// Parsing is cubic, so longer words are not tried.
-const LONGEST_PROBE: usize = 2_000;
+pub const LONGEST_PROBE: usize = 2_000;
 
 /// A witness in the other direction is looked for this far beyond the first.
 const SECOND_WITNESS_LENGTHS: usize = 8;
@@ -63,6 +63,15 @@ impl<'g> Search<'g> {
         let probe = |from: usize| long_witness(grammars[from], grammars[1 - from], checked);
         let witnesses = [probe(0), if options.includes { None } else { probe(1) }];
         Comparison::different(Method::LongWord, witnesses).unwrap_or(Comparison::agree(checked))
+    }
+
+    /// The shortest witnesses, if they are within reach, for languages that are known to differ.
+    pub fn improve_on(mut self, known: Comparison) -> Comparison {
+        let reach = known.length.map_or(usize::MAX, |it| it + SECOND_WITNESS_LENGTHS);
+        self.longest = reach.min(Limit::Length.most());
+        self.options.max_length = Some(self.longest);
+        self.enumerate(self.longest);
+        Comparison::different(Method::Enumeration, self.witnesses).unwrap_or(known)
     }
 
     fn is_decided(&self) -> bool {

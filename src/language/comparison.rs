@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::proof::Outline;
 use crate::base::word::Word;
+use crate::grammar::Grammar;
 
 /// What to compare, and how far. Start from `Default` and set the fields you need.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,6 +20,14 @@ pub struct CompareOptions {
     pub(crate) second_without_epsilon: bool,
     /// Spend little on a proof, where `agree` serves as well.
     pub(crate) is_hasty: bool,
+}
+
+impl CompareOptions {
+    /// Whether ε is no witness.
+    pub(super) fn agree_on_epsilon(self, [first, second]: [&Grammar; 2]) -> bool {
+        let is_wanted = second.generates_epsilon() && !self.second_without_epsilon;
+        first.generates_epsilon() == is_wanted || self.includes && is_wanted
+    }
 }
 
 /// How sure a comparison is.
@@ -45,7 +54,7 @@ pub enum Method {
     Construction,
     /// All words were compared, length by length.
     Enumeration,
-    /// A word beyond the enumerated lengths was parsed. A shorter witness may exist.
+    /// A witness was found beyond the enumerated lengths. A shorter witness may exist.
     LongWord,
     /// Neither grammar is self-embedding, and their finite automata were compared.
     FiniteAutomata,
@@ -55,6 +64,12 @@ pub enum Method {
     Structure,
     /// Lemmas about the nonterminals were shown by induction on the length of words.
     Lemmas,
+    /// Words that are a few runs of letters were compared by the lengths of the runs, and any
+    /// others as regular languages or by lemmas.
+    Counting,
+    /// One language is regular. The other was shown to be within it by intersection with a finite
+    /// automaton, and any converse by lemmas.
+    Intersection,
 }
 
 /// The result of comparing two languages.
@@ -95,6 +110,12 @@ impl Comparison {
 
     pub(crate) fn agree(length: usize) -> Self {
         Self { verdict: Verdict::Agree, length: Some(length), ..Self::equal(Method::Enumeration) }
+    }
+
+    /// A certain difference, with witnesses that need not be the shortest or could not be spelled.
+    pub(crate) fn late(witnesses: [Option<Word>; 2]) -> Self {
+        Self::different(Method::LongWord, witnesses)
+            .unwrap_or(Self { verdict: Verdict::Different, ..Self::equal(Method::LongWord) })
     }
 
     /// The difference that the witnesses show, if there is any.

@@ -3,11 +3,16 @@
 pub mod ambiguity;
 mod bounded;
 pub mod comparison;
+mod counting;
 pub mod cyk;
+#[cfg(test)]
+mod decision_tests;
 pub mod derivation;
 pub mod earley;
 pub mod fingerprint;
+mod half_regular;
 pub mod overlap;
+mod product;
 mod proof;
 mod regular;
 pub mod renaming;
@@ -49,13 +54,19 @@ pub fn compare(
         }
     }
     let mut search = bounded::Search::new(grammars, options)?;
-    if !search.finds_short_witness()
-        && let Some(outline) = proof::prove(grammars, options)
-    {
-        return Ok(Comparison {
-            outline: Some(Box::new(outline)),
-            ..Comparison::equal(Method::Lemmas)
-        });
+    if !search.finds_short_witness() {
+        if let Some(outline) = proof::prove(grammars, options) {
+            return Ok(Comparison {
+                outline: Some(Box::new(outline)),
+                ..Comparison::equal(Method::Lemmas)
+            });
+        }
+        let decided = half_regular::decide(grammars, grammars, options);
+        match decided.or_else(|| counting::decide(grammars, options)) {
+            Some(equal) if equal.verdict == Verdict::Equal => return Ok(equal),
+            Some(late) if options.max_length.is_none() => return Ok(search.improve_on(late)),
+            _ => {}
+        }
     }
     let comparison = search.finish();
     match by_trees {

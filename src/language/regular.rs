@@ -12,20 +12,24 @@ use crate::grammar::recursion::Recursions;
 
 /// None if a grammar is self-embedding, or the automata are past a limit.
 pub fn decide(grammars: [&Grammar; 2], options: CompareOptions) -> Option<Comparison> {
-    let unfoldable =
-        |grammar| Recursions::new(grammar).ok().filter(|it| it.self_embedding().is_none());
     let sources = [unfoldable(grammars[0])?, unfoldable(grammars[1])?];
-    let mut alphabet = sources.each_ref().map(|it| it.grammar.alphabet()).concat();
-    alphabet.sort();
-    alphabet.dedup();
+    let alphabet = Grammar::joint_alphabet(sources.each_ref().map(|it| &it.grammar));
     let mut budget = Budget::new(Limit::Construction);
-    let mut dfa =
-        |source| Dfa::new(&unfold(source, &mut budget).ok()?, alphabet.clone(), &mut budget).ok();
-    let dfas = [dfa(&sources[0])?, dfa(&sources[1])?];
+    let mut dfa_of = |source| dfa(source, alphabet.clone(), &mut budget);
+    let dfas = [dfa_of(&sources[0])?, dfa_of(&sources[1])?];
     let mut witnesses = [None, None];
     let is_complete = search(&dfas, options, &mut budget, &mut witnesses).is_ok();
     let equal = is_complete.then(|| Comparison::equal(Method::FiniteAutomata));
     Comparison::different(Method::FiniteAutomata, witnesses).or(equal)
+}
+
+/// None if the grammar is self-embedding.
+pub fn unfoldable(grammar: &Grammar) -> Option<Recursions> {
+    Recursions::new(grammar).ok().filter(|it| it.self_embedding().is_none())
+}
+
+pub fn dfa(source: &Recursions, alphabet: Vec<String>, budget: &mut Budget) -> Option<Dfa> {
+    Dfa::new(&unfold(source, budget).ok()?, alphabet, budget).ok()
 }
 
 fn search(

@@ -54,31 +54,30 @@ pub struct Outline {
 
 /// Some proof that the languages are equal or, with `includes`, that the first is in the second.
 pub fn prove(grammars: [&Grammar; 2], options: CompareOptions) -> Option<Outline> {
-    prove_within(
-        grammars,
-        options,
-        GUESSED_LENGTHS,
-        Limit::Proof.most() / if options.is_hasty { 30 } else { 1 },
-    )
+    options.agree_on_epsilon(grammars).then_some(())?;
+    prove_within(grammars, options.includes, GUESSED_LENGTHS, steps(options))
 }
 
+/// Whether it is proved that the second has every word of the first but ε.
+pub fn is_within_apart_from_epsilon(grammars: [&Grammar; 2], options: CompareOptions) -> bool {
+    prove_within(grammars, true, GUESSED_LENGTHS, steps(options)).is_some()
+}
+
+fn steps(options: CompareOptions) -> usize {
+    Limit::Proof.most() / if options.is_hasty { 30 } else { 1 }
+}
+
+/// It leaves ε out of both.
 fn prove_within(
     grammars: [&Grammar; 2],
-    options: CompareOptions,
+    includes: bool,
     guessed_lengths: usize,
     steps: usize,
 ) -> Option<Outline> {
-    let has_epsilon = [
-        grammars[0].generates_epsilon(),
-        grammars[1].generates_epsilon() && !options.second_without_epsilon,
-    ];
-    (has_epsilon[0] == has_epsilon[1] || options.includes && has_epsilon[1]).then_some(())?;
     let setting = Setting::new(grammars)?;
     let ([first, second], mut outline) = (setting.starts, Outline::default());
     let mut oracle = None;
-    for claim in
-        [[first, second], [second, first]].into_iter().take(if options.includes { 1 } else { 2 })
-    {
+    for claim in [[first, second], [second, first]].into_iter().take(if includes { 1 } else { 2 }) {
         let proof = find(&setting, claim, &mut oracle, guessed_lengths, steps)?;
         checker::accepts(&setting.rules, &proof, &[claim]).then_some(())?;
         outline.add(&setting, &proof, claim);

@@ -24,9 +24,7 @@ impl Setting {
     pub fn new(grammars: [&Grammar; 2]) -> Option<Self> {
         grammars.iter().all(|it| it.rules().len() <= MOST_RULES).then_some(())?;
         let grammars = [prepared(grammars[0]).ok()?, prepared(grammars[1]).ok()?];
-        let mut names = grammars.each_ref().map(Grammar::alphabet).concat();
-        names.sort();
-        names.dedup();
+        let names = Grammar::joint_alphabet(grammars.each_ref());
         let letters = names.len();
         let mut setting = Self { rules: vec![None; letters], names, starts: [0; 2] };
         for (side, grammar) in grammars.iter().enumerate() {

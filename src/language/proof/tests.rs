@@ -38,14 +38,7 @@ fn preparing_a_grammar_keeps_its_words_but_the_empty_one() {
 /// at one length only. The true inclusions among the same pairs show that the search is at work.
 #[test]
 fn nothing_false_is_proved_however_badly_it_is_guessed() {
-    let (mut rng, options) = (
-        testing::rng(2),
-        CompareOptions {
-            includes: true,
-            second_without_epsilon: false,
-            ..CompareOptions::default()
-        },
-    );
+    let mut rng = testing::rng(2);
     let (course, random) = (testing::course_pairs(), testing::random_grammars(2, 2_000));
     let (mut refused, mut proved) = (0, 0);
     while refused < testing::cases(400) {
@@ -57,9 +50,8 @@ fn nothing_false_is_proved_however_badly_it_is_guessed() {
         };
         let edited = testing::with_edit(source, &mut rng);
         let grammars = if rng.random_bool(0.5) { [&edited, other] } else { [other, &edited] };
-        let is_proved = [0, 1]
-            .iter()
-            .any(|&lengths| prove_within(grammars, options, lengths, 20_000).is_some());
+        let is_proved =
+            [0, 1].iter().any(|&lengths| prove_within(grammars, true, lengths, 20_000).is_some());
         let is_false = is_outside(grammars[0], grammars[1]);
         assert!(!(is_false && is_proved), "{grammars:?}");
         (refused, proved) = (refused + usize::from(is_false), proved + usize::from(is_proved));

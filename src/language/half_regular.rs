@@ -1,0 +1,55 @@
+//! Compares two grammars of which one is not self-embedding. Whether the other is within it can be
+//! decided, by a product with its automaton. The converse cannot, and is left to lemmas.
+
+use super::bounded::LONGEST_PROBE;
+use super::comparison::{CompareOptions, Comparison, Method};
+use super::product::Product;
+use super::{proof, regular};
+use crate::base::limits::{Budget, Limit};
+use crate::grammar::Grammar;
+use crate::grammar::lengths::Lengths;
+
+/// `Equal` or `Different`, if that can be had; a witness need not be a shortest. The `parts` are
+/// the `wholes`, or the words of each that are in one and the same set.
+pub fn decide(
+    parts: [&Grammar; 2],
+    wholes: [&Grammar; 2],
+    options: CompareOptions,
+) -> Option<Comparison> {
+    options.agree_on_epsilon(wholes).then_some(())?;
+    let plain = (0..2).rfind(|&it| regular::unfoldable(parts[it]).is_some())?;
+    let is_asked = |side: usize| side == 0 || !options.includes;
+    if is_asked(1 - plain) {
+        let outside = words_outside(parts[1 - plain], parts[plain])?;
+        if outside.emptiness().is_none() {
+            let mut witnesses = [None, None];
+            witnesses[1 - plain] = Lengths::new(&outside).spell_shortest(LONGEST_PROBE);
+            return Some(Comparison::late(witnesses));
+        }
+    }
+    let is_within = || {
+        parts[plain].emptiness().is_some()
+            || proof::is_within_apart_from_epsilon([parts[plain], wholes[1 - plain]], options)
+    };
+    (!is_asked(plain) || is_within()).then(|| Comparison::equal(Method::Intersection))
+}
+
+/// The words other than ε that `any` has and `plain` lacks.
+fn words_outside(any: &Grammar, plain: &Grammar) -> Option<Grammar> {
+    let budget = &mut Budget::new(Limit::Decision);
+    let dfa =
+        regular::dfa(&regular::unfoldable(plain)?, Grammar::joint_alphabet([any, plain]), budget)?;
+    let classes = dfa.classes().ok()?;
+    // State 0 is a copy of the start, in which only ε ends. The classes follow it.
+    let mut state_of = vec![0; dfa.size()];
+    for (at, class) in classes.iter().enumerate() {
+        class.iter().for_each(|&it| state_of[it] = at + 1);
+    }
+    let member = |state: usize| state.checked_sub(1).map_or(0, |it| classes[it][0]);
+    let after = |state: usize, letter: &str| {
+        let column = dfa.alphabet.partition_point(|it| it.as_str() < letter);
+        dfa.row(member(state)).nth(column).map_or(0, |it| state_of[it])
+    };
+    let product = Product::new(any, classes.len() + 1, &after, budget).ok()?;
+    product.words(|it| it > 0 && !dfa.is_final[member(it)], budget).ok()
+}

@@ -1,0 +1,138 @@
+//! The words of a grammar that a small deterministic automaton accepts, as a grammar. Its
+//! nonterminal (p, A, q) derives the words of A that lead from state p to state q.
+
+use crate::base::OrderedSet;
+use crate::base::limits::{Budget, Limit};
+use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
+
+/// A bit for each state.
+type States = u64;
+
+fn members(mut states: States) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (states != 0).then_some(states.trailing_zeros() as usize);
+        states &= states.wrapping_sub(1);
+        lowest
+    })
+}
+
+pub struct Product<'a> {
+    grammar: &'a Grammar,
+    after: &'a dyn Fn(usize, &str) -> usize,
+    /// For each nonterminal and state, the states to which its words lead from there.
+    ends: Vec<Vec<States>>,
+}
+
+impl<'a> Product<'a> {
+    /// The automaton has `size` states, starts in 0, and moves as `after` says.
+    pub fn new(
+        grammar: &'a Grammar,
+        size: usize,
+        after: &'a dyn Fn(usize, &str) -> usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        (size <= States::BITS as usize).then_some(()).ok_or(Limit::Decision)?;
+        budget.spend(grammar.table_size() * size)?;
+        let mut product = Self { grammar, after, ends: vec![vec![0; size]; grammar.table_size()] };
+        let mut is_settled = false;
+        while !std::mem::replace(&mut is_settled, true) {
+            for (rule, from) in
+                grammar.rules().iter().flat_map(|it| (0..size).map(move |at| (it, at)))
+            {
+                let mut reached: States = 1 << from;
+                budget.spend(1)?;
+                for &symbol in &rule.right {
+                    budget.spend(1 + reached.count_ones() as usize)?;
+                    reached = members(reached).fold(0, |all, it| all | product.step(it, symbol));
+                }
+                let known = &mut product.ends[rule.left.index()][from];
+                is_settled &= reached & !*known == 0;
+                *known |= reached;
+            }
+        }
+        Ok(product)
+    }
+
+    fn step(&self, from: usize, by: Symbol) -> States {
+        match by.nonterminal() {
+            Some(it) => self.ends[it.index()][from],
+            None => 1 << (self.after)(from, self.grammar.name(by)),
+        }
+    }
+
+    /// The words that end in a final state.
+    pub fn words(
+        &self,
+        is_final: impl Fn(usize) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Grammar, Limit> {
+        self.build(self.grammar.only_terminals(), |letter, _| letter, is_final, budget)
+    }
+
+    /// The same, with each letter replaced by the terminal whose id is the state that it leads to.
+    pub fn paths(
+        &self,
+        is_final: impl Fn(usize) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Grammar, Limit> {
+        let mut result = Grammar::default();
+        let size = self.ends.first().map_or(0, Vec::len);
+        let states: Vec<_> = (0..size).map(|it| result.intern_terminal(&it.to_string())).collect();
+        self.build(result, |_, to| states[to].into(), is_final, budget)
+    }
+
+    fn build(
+        &self,
+        mut result: Grammar,
+        terminal: impl Fn(Symbol, usize) -> Symbol,
+        is_final: impl Fn(usize) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Grammar, Limit> {
+        // A triple's position here is its id in the result.
+        let mut triples: OrderedSet<(usize, Nonterminal, usize)> = OrderedSet::default();
+        for &start in self.grammar.starts() {
+            let finals = members(self.step(0, start.into())).filter(|&it| is_final(it));
+            triples.extend(finals.map(|to| (0, start, to)));
+        }
+        let (by_left, starts) = (self.grammar.rules_by_left(), triples.len());
+        while let Some(&(from, symbol, to)) = triples.get_index(result.table_size()) {
+            let left = result.intern_nonterminal(&format!("{from} {} {to}", symbol.index()));
+            for rule in &by_left[symbol.index()] {
+                for states in self.readings(&rule.right, from, to, budget)? {
+                    let right = rule.right.iter().zip(states.windows(2)).map(|(&it, ends)| {
+                        it.nonterminal().map_or(terminal(it, ends[1]), |it| {
+                            Nonterminal::at(triples.insert_full((ends[0], it, ends[1])).0).into()
+                        })
+                    });
+                    result.add_rule(Rule::new(left, right))?;
+                }
+            }
+        }
+        result.set_starts((0..starts).map(Nonterminal::at));
+        Ok(result)
+    }
+
+    /// The states around the symbols, in each way that they lead from one state to the other.
+    fn readings(
+        &self,
+        symbols: &[Symbol],
+        from: usize,
+        to: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Vec<usize>>, Limit> {
+        budget.spend(4)?;
+        let mut readings = vec![vec![from]];
+        for (at, &symbol) in symbols.iter().enumerate() {
+            let mut longer = Vec::new();
+            for states in &readings {
+                for next in members(self.step(states[at], symbol)) {
+                    budget.spend(8 + at)?;
+                    longer.push([&states[..], &[next]].concat());
+                }
+            }
+            readings = longer;
+        }
+        readings.retain(|it| it.last() == Some(&to));
+        Ok(readings)
+    }
+}
