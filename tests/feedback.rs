@@ -90,9 +90,10 @@ fn weights_and_the_policy_on_proofs_are_the_instructor_s() {
         .map(|it| mark(&format!("{fields}{it}"), "S -> aS | A\nA -> b").1);
     assert_eq!(scores, [8.33, 9.66, 6.66]);
     // The rule with 40 letters is one that no short word needs, and that the prover does not open.
-    let unproved = format!("S -> aSb | ε | {}{}", "a".repeat(20), "b".repeat(20));
-    assert_has(&mark(ANBN, &unproved).2, &["Correct", "not a proof"]);
-    assert_eq!(mark(&format!("{ANBN}, unproved: review"), &unproved).0, "to be reviewed");
+    let mirrors = "kind: write, reference: 'S -> aSa | bSb | ε'";
+    let unproved = format!("S -> aSa | bSb | ε | {}{}", "ab".repeat(10), "ba".repeat(10));
+    assert_has(&mark(mirrors, &unproved).2, &["Correct", "not a proof"]);
+    assert_eq!(mark(&format!("{mirrors}, unproved: review"), &unproved).0, "to be reviewed");
     assert_eq!(mark(&format!("{ANBN}, unproved: review"), "S -> aSb | ε | aabb").0, "correct");
 }
 

@@ -2,6 +2,12 @@
 
 mod common;
 
+use std::path::Path;
+
+fn is_test(file: &Path) -> bool {
+    file.ends_with("tests.rs") || file.parent().is_some_and(|it| it.ends_with("tests"))
+}
+
 #[test]
 fn dependencies_run_one_way() {
     let modules: Vec<&str> = include_str!("../src/lib.rs")
@@ -16,7 +22,7 @@ fn dependencies_run_one_way() {
         {
             let source = std::fs::read_to_string(entry.path())
                 .ok()
-                .filter(|_| entry.file_name() != "tests.rs")
+                .filter(|_| !is_test(entry.path()))
                 .unwrap_or_default();
             let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
             for later in &modules[at + 1..] {

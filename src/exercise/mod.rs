@@ -4,6 +4,7 @@ pub mod brief;
 mod chain;
 pub mod credit;
 mod derivation;
+mod doubt;
 pub mod draw;
 pub mod evidence;
 pub mod figure;

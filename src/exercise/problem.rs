@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::doubt;
 use super::figure::Figure;
 use super::mark::{Finding, Mark, Status};
 use super::statement::Statement;
@@ -9,7 +10,9 @@ use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::base::word::Word;
 use crate::grammar::Grammar;
-use crate::notation::remark::Remark;
+use crate::notation::Hints;
+use crate::notation::lenient::Plainer;
+use crate::notation::remark::{Remark, first_notes};
 use crate::object::work::Stage;
 use crate::object::{Object, Type};
 
@@ -74,6 +77,9 @@ pub trait Task: Send + Sync {
     /// The work that the model answer takes, in rules, moves or steps. 0 if it would teach nothing.
     fn effort(&self) -> usize;
 
+    /// What is known when its answers are read.
+    fn hints(&self) -> &Hints;
+
     /// Fails if the answer cannot be read or a limit is reached.
     fn mark(&self, answer: &str) -> Result<Mark, Remark>;
 
@@ -110,8 +116,28 @@ impl Problem {
             .map_or_else(|| self.material.objects[0].grammar(), |it| Ok(Cow::Borrowed(it)))
     }
 
+    /// By the lenient reading, where that is better for the student.
     pub fn mark(&self, answer: &str) -> Mark {
-        self.task.mark(answer).unwrap_or_else(|remark| {
+        let literal = self.mark_as_written(answer);
+        let is_settled = literal.status == Status::Correct;
+        let Some(plainer) =
+            (!is_settled).then(|| Plainer::new(answer, self.task.hints())).flatten()
+        else {
+            return literal;
+        };
+        let mut mark = self.mark_as_written(&plainer.text());
+        let settles_doubt = literal.status == Status::Review && mark.status == Status::Incorrect;
+        if mark.earned() < literal.earned() || mark.earned() == literal.earned() && !settles_doubt {
+            return literal;
+        }
+        let about_findings = mark.findings.iter_mut().map(|it| &mut it.remark);
+        mark.notes.iter_mut().chain(about_findings).for_each(|it| plainer.restore(it));
+        Mark { notes: first_notes([plainer.notes(), mark.notes].concat()), ..mark }
+    }
+
+    fn mark_as_written(&self, answer: &str) -> Mark {
+        let mark = self.task.mark(answer).map(|it| doubt::reviewed_if_misread(it, &*self.task));
+        mark.unwrap_or_else(|remark| {
             let status = if remark.limit.is_some() { Status::Review } else { Status::Unreadable };
             Mark::unmarked(status, remark)
         })

@@ -5,8 +5,6 @@ mod bounded;
 pub mod comparison;
 mod counting;
 pub mod cyk;
-#[cfg(test)]
-mod decision_tests;
 pub mod derivation;
 pub mod earley;
 pub mod fingerprint;

@@ -38,6 +38,15 @@ pub fn header<'t>(line: &'t [Token], keys: &[&str]) -> Option<&'t [Token]> {
     keys.contains(&key.as_str()).then(|| trim(&line[at + 1..]))
 }
 
+/// The value of a line such as `The start state is p`.
+pub fn sentence<'t>(line: &'t [Token], keys: &[&str]) -> Option<&'t [Token]> {
+    let start = text_of(&line[..line.len().min(32)]).to_lowercase();
+    let (subject, verb) =
+        [" is ", " are "].iter().find_map(|it| Some((start.split_once(it)?.0, it)))?;
+    keys.contains(&subject.strip_prefix("the ").unwrap_or(subject)).then_some(())?;
+    line.get(subject.chars().count() + verb.len()..)
+}
+
 /// What is inside, if the tokens begin and end with these signs.
 pub fn enclosed(tokens: &[Token], open: char, close: char) -> Option<&[Token]> {
     match tokens {

@@ -9,6 +9,7 @@ mod framing;
 pub mod grammar;
 pub mod jflap;
 mod latex;
+pub mod lenient;
 mod lexer;
 pub mod listing;
 mod markup;

@@ -42,6 +42,12 @@ impl Remark {
     pub fn general(message: impl Into<Message>) -> Self {
         Self { message: message.into(), place: None, limit: None }
     }
+
+    /// The symbol or word, if this is a note that it has no meaning in the exercise.
+    pub fn unread(&self) -> Option<&str> {
+        matches!(self.message.kind(), "outside_alphabet" | "unheeded").then_some(())?;
+        self.message.evidence()["symbol"].as_str()
+    }
 }
 
 impl From<Limit> for Remark {
@@ -88,7 +94,10 @@ messages! {
         Undefined { symbol: String },
         OutsideAlphabet { symbol: String },
         ReadAsEpsilon { text: String },
+        Unheeded { symbol: String },
         ReadAsBar,
+        ReadAs { text: String, plain: String },
+        TakenAsRemark { text: String },
         ReadAsWord { text: String },
         ReadAsOneName { name: String },
         ReadApart { name: String },

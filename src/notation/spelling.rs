@@ -4,8 +4,8 @@ use crate::base::limits::Limit;
 
 /// A spelling comes before those that it starts with.
 pub const ARROWS: &[&str] = &[
-    "--->", "-->", "->", "==>", "=>", "::=", "-→", "→", "⇒", "⟶", "⟹", "➔", "➝", "➞", "➜", "↦",
-    "⇾", "⭢", "🡒", "🡢", "🡪", "⩴",
+    "--->", "-->", "->", "==>", "=>", "::=", "-→", "ー>", "→", "⇒", "⟶", "⟹", "➔", "➝", "➞", "➜",
+    "↦", "⇾", "⭢", "🡒", "🡢", "🡪", "⩴",
 ];
 
 /// These mean ε wherever they stand, unless the text or the alphabet gives them another meaning.
@@ -34,7 +34,7 @@ pub fn plain(character: char) -> Option<char> {
         'ϵ' | 'ɛ' | 'Ɛ' | 'ℇ' | '𝜀' | '𝜖' | '𝛆' => 'ε',
         '𝜆' => 'λ',
         '⌀' | 'Ø' => EMPTY_SET,
-        '∗' | '⋆' | '﹡' => '*',
+        '∗' | '⁎' | '⋆' | '﹡' => '*',
         '𝛿' | '∂' => 'δ',
         '├' | '┣' | '⊦' => '⊢',
         '、' => ',',

@@ -6,6 +6,7 @@ use crate::files::source::Source;
 use crate::files::yaml;
 use crate::grade::{answers, platform};
 use crate::notation::answer::AnswerReader;
+use crate::notation::lenient::Plainer;
 use crate::notation::{Hints, decode, document, object, prose, word};
 use crate::object::Type;
 use crate::report::diagnostic::excerpt;
@@ -34,6 +35,11 @@ pub fn read(bytes: &[u8]) {
                 }
             }
             Err(remark) => _ = remark.place.map(|it| excerpt(&source, it)),
+        }
+    }
+    for expected in [Type::Grammar, Type::Regex] {
+        for note in Plainer::new(&text, &known(Some(expected))).iter().flat_map(Plainer::notes) {
+            _ = note.place.map(|it| excerpt(&source, it));
         }
     }
     let given = object::read("start: p\nstack: Z\nfinal: p\np, a, Z -> p, AZ", &Hints::default())

@@ -144,6 +144,10 @@ impl AmbiguityTask {
 }
 
 impl Task for AmbiguityTask {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         "X => YZ => xZ => xy\nX => xY => xy".to_owned()
     }

@@ -125,6 +125,10 @@ impl CykTask {
 }
 
 impl Task for CykTask {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         "1,1: X\n1,2: X, Y".to_owned()
     }

@@ -141,6 +141,10 @@ impl DecideTask {
 }
 
 impl Task for DecideTask {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         "no: xyyx".to_owned()
     }

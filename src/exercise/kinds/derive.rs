@@ -65,6 +65,10 @@ struct DeriveTask {
 }
 
 impl Task for DeriveTask {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         "X => xXy => xy".to_owned()
     }

@@ -125,6 +125,10 @@ impl Walk for RunTask {
 }
 
 impl Task for RunTask {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         if self.automaton.stack.is_some() {
             "(r, xy, Z) |- (s, y, XZ)"

@@ -216,6 +216,10 @@ impl WordsTask {
 }
 
 impl Task for WordsTask {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         match self.wanted {
             Wanted::UpTo(_) => "ε, xy, xxyy",

@@ -203,6 +203,10 @@ impl Produce {
 }
 
 impl Task for Produce {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         match self.form.type_of() {
             Type::Grammar if self.form.is_parenthesis() => {

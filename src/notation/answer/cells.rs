@@ -2,6 +2,7 @@
 
 use super::{AnswerReader, Placed};
 use crate::language::cyk::Cell;
+use crate::notation::framing::without_ending;
 use crate::notation::lexer::{Token, span_of, text_of, trim};
 use crate::notation::remark::Remark;
 
@@ -12,7 +13,7 @@ impl AnswerReader<'_> {
     pub fn cells(mut self, length: usize) -> Result<(Vec<Entry>, Vec<Remark>), Remark> {
         let mut entries = Vec::new();
         for line in self.lines() {
-            for part in line.split(|it| it.is(';')).map(trim).filter(|it| !it.is_empty()) {
+            for part in entries_on(&line) {
                 let sign = part.iter().position(|it| it.is_any(":=") || it.is_arrow());
                 let named =
                     sign.and_then(|at| Some((cell(&part[..at], length)?, trim(&part[at + 1..]))));
@@ -33,6 +34,20 @@ impl AnswerReader<'_> {
         }
         if entries.is_empty() { Err(self.no_answer()) } else { Ok((entries, self.notes())) }
     }
+}
+
+/// A line may hold several cells, each ending in `;`, `}` or `∅`.
+fn entries_on(line: &[Token]) -> impl Iterator<Item = &[Token]> {
+    let last_sign = line.iter().rposition(|it| it.is_any(":=") || it.is_arrow()).unwrap_or(0);
+    let (mut at, mut has_sign) = (0, false);
+    let ends_entry = move |token: &Token| {
+        at += 1;
+        has_sign |= token.is_any(":=") || token.is_arrow();
+        let ends = token.is(';') || has_sign && at <= last_sign && token.is_any("}∅");
+        has_sign &= !ends;
+        ends
+    };
+    line.split_inclusive(ends_entry).map(|it| without_ending(it, ";")).filter(|it| !it.is_empty())
 }
 
 /// `1,2`, `(1, 2)`, `1-2`, `V[1,2]`, or `X12` for a word of at most nine letters.

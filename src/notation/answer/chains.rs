@@ -24,23 +24,21 @@ impl AnswerReader<'_> {
         for line in lines {
             let line = if has_double { self.without_rules(&line) } else { line };
             let has_arrow = line.iter().any(Token::is_arrow);
-            let (label, content) =
-                self.split_label(if has_arrow { without_list_marker(&line) } else { &line });
-            let content = if self.is_prose(label) {
-                content
-            } else if has_arrow {
-                without_list_marker(&line)
-            } else {
-                &line
-            };
+            let is_numbered = line.iter().take(2).any(|it| {
+                it.character().is_some_and(|it| it.is_ascii_digit() && self.hints.rules_out(it))
+            });
+            let unmarked =
+                if has_arrow || is_numbered { without_list_marker(&line) } else { &line };
+            let (label, content) = self.split_label(unmarked);
+            let content = if self.is_prose(label) { content } else { unmarked };
             if !has_arrow && (content.is_empty() || self.is_prose(content)) {
                 self.pass_over(&line);
                 continue;
             }
             let ending: String = ".,;。".chars().filter(|&it| self.hints.rules_out(it)).collect();
-            let equals_joins = self.hints.rules_out('=');
-            let parts = without_ending(content, &ending)
-                .split(|it| it.is_arrow() || equals_joins && it.is('='));
+            let joiners: String = "=⊢".chars().filter(|&it| self.hints.rules_out(it)).collect();
+            let parts =
+                without_ending(content, &ending).split(|it| it.is_arrow() || it.is_any(&joiners));
             for (position, part) in parts.enumerate() {
                 let part = if position > 0 { self.without_arrow_marks(part) } else { trim(part) };
                 let Some(place) = span_of(part) else { continue };
@@ -157,7 +155,7 @@ impl AnswerReader<'_> {
             let Some(comma) = input.iter().rposition(|it| it.is(',')) else { return Ok(None) };
             let written = trim(&input[comma + 1..]);
             let is_symbol = stack_symbols.role(&text_of(written)).is_some();
-            if is_symbol || !self.symbols(written)?.is_empty() {
+            if is_symbol || !self.pieces(written)?.is_empty() {
                 stack.extend(
                     stack_symbols
                         .split(written, true, &mut self.budget)?

@@ -12,10 +12,12 @@ pub use words::Decision;
 
 use super::lexer::{self, Token, span_of, text_of, trim};
 use super::remark::{Fault, Note, Remark, Span, first_notes};
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Piece, Role, Vocabulary};
 use super::word::{Epsilon, epsilon};
 use super::{Hints, framing, spelling};
 use crate::base::limits::{Budget, Limit};
+
+const NEGATIONS: &[&str] = &["not", "non", "isn't", "aren't", "ない"];
 
 /// Something that was read, and where it stands.
 #[derive(Clone, Debug)]
@@ -32,6 +34,8 @@ pub struct AnswerReader<'a> {
     vocabulary: Vocabulary,
     /// The letters of all known names. A word with others is prose.
     letters: FxHashSet<char>,
+    /// The symbols outside the alphabet that have a note.
+    strangers: FxHashSet<String>,
     budget: Budget,
     notes: Vec<Remark>,
 }
@@ -51,6 +55,7 @@ impl<'a> AnswerReader<'a> {
             example,
             vocabulary,
             letters,
+            strangers: FxHashSet::default(),
             budget: Budget::new(Limit::Reading),
             notes: Vec::new(),
         })
@@ -95,6 +100,16 @@ impl<'a> AnswerReader<'a> {
             && (!text.is_ascii() || text.chars().skip(1).all(|it| !it.is_uppercase()))
     }
 
+    /// The first run of letters that is one of these words, or in Japanese holds one.
+    fn spoken_one_of<'t>(&self, tokens: &'t [Token], words: &[&str]) -> Option<&'t [Token]> {
+        tokens.split(|it| !it.is_namelike()).find(|run| {
+            let text = text_of(&run[..run.len().min(40)]).to_lowercase();
+            words.iter().any(|it| text == *it || !it.is_ascii() && text.contains(it))
+                && text.chars().any(|it| !self.letters.contains(&it))
+                && self.vocabulary.role(&text_of(run)).is_none()
+        })
+    }
+
     fn is_prose(&self, line: &[Token]) -> bool {
         let spoken = line.split(|it| !it.is_namelike()).filter(|run| self.is_spoken(run));
         framing::is_prose(&spoken.flatten().cloned().collect::<Vec<_>>(), &self.letters)
@@ -114,29 +129,32 @@ impl<'a> AnswerReader<'a> {
             .map_or((&line[..0], line), |at| (trim(&line[..at]), trim(&line[at + 1..])))
     }
 
-    /// The names of the symbols in a row, or none for ε.
+    /// The names of the symbols in a row, or none for ε. Those outside the alphabet get a note.
     fn symbols(&mut self, tokens: &[Token]) -> Result<Vec<String>, Limit> {
+        let pieces = self.pieces(tokens)?;
+        for piece in pieces.iter().filter(|it| it.is_unknown && it.role == Role::Terminal) {
+            if self.strangers.insert(piece.name.clone()) {
+                let note = Note::OutsideAlphabet { symbol: piece.name.clone() };
+                self.notes.push(Remark::at(piece.span, note));
+            }
+        }
+        Ok(pieces.into_iter().map(|it| it.name).collect())
+    }
+
+    fn pieces(&mut self, tokens: &[Token]) -> Result<Vec<Piece>, Limit> {
         // Quotes around a whole word do not make it one terminal.
-        if let [Token { lexeme: lexer::Lexeme::Quoted(inside), .. }] = tokens
+        if let [Token { lexeme: lexer::Lexeme::Quoted(inside), span }] = tokens
             && self.vocabulary.role(inside).is_none()
         {
-            let pieces = self.vocabulary.split(
-                &lexer::verbatim(inside, |_| false),
-                true,
-                &mut self.budget,
-            )?;
-            return Ok(pieces.into_iter().map(|it| it.name).collect());
+            let inside = lexer::verbatim(inside, |_| false);
+            let pieces = self.vocabulary.split(&inside, true, &mut self.budget)?;
+            return Ok(pieces.into_iter().map(|it| Piece { span: *span, ..it }).collect());
         }
         if let Some(spelled) = epsilon(tokens, &self.vocabulary, self.hints) {
             let note = |place| Remark::at(place, Note::ReadAsEpsilon { text: text_of(tokens) });
             self.notes.extend(span_of(tokens).filter(|_| spelled == Epsilon::StandIn).map(note));
             return Ok(Vec::new());
         }
-        Ok(self
-            .vocabulary
-            .split(tokens, true, &mut self.budget)?
-            .into_iter()
-            .map(|it| it.name)
-            .collect())
+        self.vocabulary.split(tokens, true, &mut self.budget)
     }
 }

@@ -1,10 +1,10 @@
 //! Sets of symbols, of pairs and of classes.
 
-use super::{AnswerReader, Placed};
+use super::{AnswerReader, NEGATIONS, Placed};
 use crate::base::limits::Limit;
 use crate::notation::framing::without_list_marker;
 use crate::notation::lexer::{Token, span_of, text_of};
-use crate::notation::remark::Remark;
+use crate::notation::remark::{Note, Remark};
 use crate::notation::vocabulary::Role;
 
 const NOTHING: &[&str] =
@@ -25,7 +25,15 @@ impl AnswerReader<'_> {
             let (label, content) = self.split_label(without_list_marker(&line));
             let mut names = label.split(|it| !it.is_namelike()).map(text_of);
             let owner = names.find(|it| self.vocabulary.role(it) == Some(Role::Nonterminal));
-            match self.groups(content, !label.is_empty())? {
+            let groups = self.groups(content, !label.is_empty())?;
+            // `C is not` lists a symbol that is not meant, and `A: yes` means one that is not listed.
+            let has_symbols = groups.as_ref().is_some_and(|it| !it.is_empty());
+            let word = self.spoken_one_of(&line, NEGATIONS).filter(|_| has_symbols);
+            let word = word.or(self.spoken_one_of(content, &["yes"]).filter(|_| owner.is_some()));
+            self.notes.extend(word.and_then(|it| {
+                Some(Remark::at(span_of(it)?, Note::Unheeded { symbol: text_of(it) }))
+            }));
+            match groups {
                 Some(groups) => lines.push(SetLine { owner, groups }),
                 None => self.pass_over(&line),
             }

@@ -1,35 +1,36 @@
 //! Lists of words, and a yes or a no with its word.
 
-use super::{AnswerReader, Placed};
+use super::{AnswerReader, NEGATIONS, Placed};
 use crate::base::limits::Limit;
 use crate::base::word::Word;
-use crate::notation::framing::{self, header, without_ending};
+use crate::notation::framing::{self, without_ending};
 use crate::notation::lexer::{Token, span_of, text_of, trim};
 use crate::notation::remark::Remark;
 
-const IN_KEYS: &[&str] = &[
+/// A heading with one of these, or with a negation, is that of the words outside the language.
+const OUTSIDE: &[&str] = &[
+    "out",
+    "outside",
+    "nonmembers",
+    "nonmember",
+    "rejected",
+    "reject",
+    "rejects",
+    "invalid",
+    "no",
+];
+const INSIDE: &[&str] = &[
     "in",
     "members",
     "member",
     "accepted",
-    "in the language",
-    "in l",
+    "accept",
+    "accepts",
+    "generated",
+    "valid",
     "yes",
     "属する",
     "含まれる",
-];
-const OUT_KEYS: &[&str] = &[
-    "out",
-    "not in",
-    "non members",
-    "nonmembers",
-    "non member",
-    "rejected",
-    "not in the language",
-    "not in l",
-    "no",
-    "属さない",
-    "含まれない",
 ];
 /// A spelling comes before those that it starts with.
 const NO: &[&str] = &[
@@ -69,10 +70,7 @@ impl AnswerReader<'_> {
                 } else {
                     part
                 };
-                let headed = [IN_KEYS, OUT_KEYS]
-                    .iter()
-                    .enumerate()
-                    .find_map(|(side, keys)| Some((side, header(part, keys)?)));
+                let headed = self.headed(part);
                 side = headed.map_or(side, |it| it.0);
                 let content = headed.map_or_else(|| self.split_label(part).1, |it| it.1);
                 if headed.is_none()
@@ -88,6 +86,44 @@ impl AnswerReader<'_> {
             }
         }
         if is_answered { Ok((lists, self.notes())) } else { Err(self.no_answer()) }
+    }
+
+    /// The side that a line names, and its words: `not in L: a`, `a (not in L)`, or `out` alone.
+    fn headed<'t>(&self, line: &'t [Token]) -> Option<(usize, &'t [Token])> {
+        let side = |heading: &[Token]| {
+            let says = |words| self.spoken_one_of(heading, words).is_some();
+            if says(NEGATIONS) || says(OUTSIDE) || heading.iter().any(|it| it.is('∉')) {
+                Some(1)
+            } else {
+                (says(INSIDE) || heading.iter().any(|it| it.is('∈'))).then_some(0)
+            }
+        };
+        let labelled = || {
+            let at = line.iter().take(60).position(|it| it.is_any(":="))?;
+            Some((side(&line[..at])?, trim(&line[at + 1..])))
+        };
+        let annotated = || {
+            let at = line.iter().position(|it| it.is('(')).filter(|_| self.hints.rules_out('('))?;
+            let note = framing::enclosed(&line[at..], '(', ')')
+                .filter(|it| !it.iter().any(|it| it.is('(')))?;
+            Some((
+                side(note).filter(|_| note.iter().filter(|it| it.is_space()).count() < 4)?,
+                trim(&line[..at]),
+            ))
+        };
+        let is_heading = line
+            .split(Token::is_space)
+            .all(|it| self.is_spoken(it) || matches!(it, [it] if it.is('L')));
+        let alone = || Some((side(line).filter(|_| is_heading)?, &line[..0]));
+        labelled().or_else(annotated).or_else(|| self.before_membership_sign(line)).or_else(alone)
+    }
+
+    /// The side and the words of `ab, aabb ∈ L` or `a ∉ L`.
+    fn before_membership_sign<'t>(&self, line: &'t [Token]) -> Option<(usize, &'t [Token])> {
+        let at = line.iter().rposition(|it| it.is_any("∈∉"))?;
+        let (words, language) = (trim(&line[..at]), trim(&line[at + 1..]));
+        let is_only = !words.iter().any(|it| it.is('∉')) && !text_of(words).contains("∈ L");
+        (is_only && language.first()?.is('L')).then_some((usize::from(line[at].is('∉')), words))
     }
 
     fn words(&mut self, tokens: &[Token]) -> Result<Vec<Placed<Word>>, Limit> {
@@ -108,7 +144,21 @@ impl AnswerReader<'_> {
             && !is_spelled_out
             && self.hints.alphabet.iter().flatten().all(|it| it.chars().count() == 1);
         let items = tokens.split(|it| by_commas && it.is(',') || by_spaces && it.is_space());
-        items.map(trim).filter(|it| !it.is_empty()).map(|it| self.word(it)).collect()
+        let items: Vec<_> = items
+            .flat_map(|it| self.without_and(it))
+            .map(trim)
+            .filter(|it| !it.is_empty())
+            .collect();
+        items.into_iter().map(|it| self.word(it)).collect()
+    }
+
+    /// What is before and after an `and`.
+    fn without_and<'t>(&self, item: &'t [Token]) -> [&'t [Token]; 2] {
+        let and = self.spoken_one_of(item, &["and"]).and_then(span_of);
+        let at = item
+            .iter()
+            .position(|it| Some(it.span.range().start) == and.map(|it| it.range().start));
+        at.map_or([item, &[]], |at| [&item[..at], item.get(at + "and".len()..).unwrap_or_default()])
     }
 
     fn word(&mut self, tokens: &[Token]) -> Result<Placed<Word>, Limit> {
@@ -139,10 +189,11 @@ impl AnswerReader<'_> {
         Ok((decision.ok_or_else(|| self.no_answer())?, self.notes()))
     }
 
-    /// The first stretch of the tokens that is no prose.
+    /// The stretch of the tokens that is no prose and comes first, or else the longest.
     fn witness(&mut self, tokens: &[Token]) -> Result<Option<Placed<Word>>, Limit> {
         let is_punctuation = |it: &Token| {
-            it.is_any(":,;.。=-") && it.character().is_some_and(|it| self.hints.rules_out(it))
+            it.is_any(":,;.。=-()[]{}∈∉")
+                && it.character().is_some_and(|it| self.hints.rules_out(it))
         };
         let tokens = tokens.split_first().filter(|it| it.0.is(':')).map_or(tokens, |it| it.1);
         let runs: Vec<&[Token]> =
@@ -153,11 +204,21 @@ impl AnswerReader<'_> {
         let is_word = |it: &[Token]| {
             !it.is_empty() && !matches!(it, [only] if only.is('w') && self.hints.rules_out('w'))
         };
-        let found = stretches
-            .map(|it| trim(&it).to_vec())
-            .filter(|it| is_word(it))
-            .rev()
-            .max_by_key(Vec::len);
+        // The name of a language or an expression may be longer than the word.
+        let is_foreign = |it: &Token| {
+            it.character()
+                .is_some_and(|it| it.is_ascii() && !it.is_lowercase() && self.hints.rules_out(it))
+        };
+        let leading = runs.iter().find(|it| it[0].is_namelike()).filter(|it| !self.is_spoken(it));
+        let found =
+            stretches.map(|it| trim(&it).to_vec()).filter(|it| is_word(it)).rev().max_by_key(
+                |it| {
+                    // A lone `a` may start a sentence.
+                    let leads =
+                        leading.is_some_and(|run| run[0].span == it[0].span) && text_of(it) != "a";
+                    (!it.iter().any(is_foreign), leads, it.len())
+                },
+            );
         found.map(|it| self.word(&it)).transpose()
     }
 }

@@ -4,6 +4,7 @@ use super::states;
 use crate::notation::framing::{enclosed, set_content, without_ending};
 use crate::notation::lexer::{Token, span_of, text_of, trim};
 use crate::notation::remark::Span;
+use crate::notation::spelling;
 
 /// `from, label -> targets`. In a pushdown automaton the label is `read, pop` and a target is
 /// `state, push`, unless the label is `read, pop / push`.
@@ -20,7 +21,35 @@ pub fn on_line(line: &[Token], loosely: bool) -> Option<Vec<Edge<'_>>> {
     let whole = || Some(vec![edge(without_ending(line, ";.。"), loosely)?]);
     let parts = parts(line).into_iter().map(|it| edge(without_ending(it, ",;.。"), loosely));
     let parts = Some(parts).filter(|it| it.len() > 1).and_then(Iterator::collect);
-    parts.or_else(whole)
+    parts.or_else(|| loosely.then(|| from_one_state(line)).flatten()).or_else(whole)
+}
+
+/// `p: a -> q, b -> p`.
+fn from_one_state(line: &[Token]) -> Option<Vec<Edge<'_>>> {
+    let (from, rest) = line.split_at(states::length(line));
+    let (_, moves) = trim(rest).split_first().filter(|it| it.0.is(':') && !from.is_empty())?;
+    let edge = |tokens| {
+        let [label, targets] =
+            <[Token]>::split(tokens, Token::is_arrow).map(trim).collect::<Vec<_>>()[..]
+        else {
+            return None;
+        };
+        Some(Edge { from, label, targets, span: span_of(trim(tokens))? })
+    };
+    without_ending(moves, ",;.。").split(|it| it.is_any(",;")).map(edge).collect()
+}
+
+/// `p a q`, `p, a, q` or `(p, a, q)`. Only the other lines can tell that this is no row of a table.
+pub fn triple(line: &[Token]) -> Option<Edge<'_>> {
+    let line = without_ending(line, ",;.。");
+    let [from, label, targets] = states::list(enclosed(line, '(', ')').unwrap_or(line))[..] else {
+        return None;
+    };
+    let is_letter =
+        |it: &[Token]| it.len() == 1 || spelling::EPSILON_WORDS.contains(&text_of(it).as_str());
+    ((is_letter(label) || is_letter(targets))
+        && [from, targets].iter().all(|it| states::name(it).is_ok()))
+    .then_some(Edge { from, label, targets, span: span_of(line)? })
 }
 
 /// The line cut after each `;`, and before each further `δ(`.
@@ -75,13 +104,18 @@ fn edge(tokens: &[Token], loosely: bool) -> Option<Edge<'_>> {
         let label = trim(&trim(rest)[dashes..]);
         return Some(Edge {
             from,
-            label: enclosed(label, '(', ')').unwrap_or(label),
+            label: enclosed(label, '(', ')')
+                .or(enclosed(label, '[', ']').filter(|it| it.len() == 1))
+                .unwrap_or(label),
             targets,
             span,
         });
     }
-    let colon = targets.iter().position(|it| it.is(':')).filter(|_| loosely && rest.is_empty())?;
-    Some(Edge { from, label: trim(&targets[colon + 1..]), targets: trim(&targets[..colon]), span })
+    (loosely && rest.is_empty()).then_some(())?;
+    let colon = targets.iter().position(|it| it.is(':')).map(|at| (at, at + 1));
+    let on = || targets.windows(4).position(|it| text_of(it) == " on ").map(|at| (at, at + 4));
+    let (end, start) = colon.or_else(on)?;
+    Some(Edge { from, label: trim(&targets[start..]), targets: trim(&targets[..end]), span })
 }
 
 /// The fields of a move of a pushdown automaton.
@@ -90,6 +124,16 @@ pub struct StackMove<'t> {
     pub pop: &'t [Token],
     /// Each target with what is pushed.
     pub results: Vec<(&'t [Token], &'t [Token])>,
+}
+
+impl StackMove<'_> {
+    /// Whether it says `push` or `pop`, which would be misread as a symbol for each letter.
+    pub fn has_command(&self) -> bool {
+        let mut words = self.results.iter().flat_map(|it| it.1.split(|it| !it.is_namelike()));
+        words.any(|it| {
+            it.len() < 5 && ["push", "pop"].contains(&text_of(it).to_lowercase().as_str())
+        })
+    }
 }
 
 impl<'t> Edge<'t> {

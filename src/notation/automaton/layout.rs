@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::edges::{self, Edge};
-use super::table;
+use super::{states, table};
 use crate::automata::Acceptance;
 use crate::base::limits::Limit;
 use crate::notation::framing::{self, START_KEYS, header, without_ending};
@@ -15,6 +15,9 @@ const FINAL_KEYS: &[&str] = &[
     "finals",
     "final state",
     "final states",
+    "end",
+    "end state",
+    "end states",
     "accepting",
     "accepting state",
     "accepting states",
@@ -27,6 +30,8 @@ const FINAL_KEYS: &[&str] = &[
 const ACCEPT_KEYS: &[&str] = &["accept", "acceptance", "accept by", "accepts by"];
 const BOTTOM_KEYS: &[&str] =
     &["stack", "bottom", "initial stack", "start stack", "stack start", "initial stack symbol"];
+/// This names the start only before `=`, as it is a state too.
+const TUPLE_START_KEYS: &[&str] = &["q0"];
 const STATES_KEYS: &[&str] = &["states", "q", "状態"];
 const ALPHABET_KEYS: &[&str] = &[
     "alphabet",
@@ -60,7 +65,8 @@ pub fn is_automaton(lines: &[Vec<Token>]) -> bool {
     let content: Vec<&[Token]> = lines.iter().map(|it| framing::without_list_marker(it)).collect();
     let is_move = |line: &[Token]| edges::on_line(line, false).is_some();
     let has_header = |keys| {
-        content.iter().any(|line| header(line, keys).is_some() && !line.iter().any(Token::is_arrow))
+        let plain = content.iter().filter(|line| !line.iter().any(Token::is_arrow));
+        plain.flat_map(|it| declarations(it)).any(|it| header(it, keys).is_some())
     };
     let moves = content.iter().filter(|line| is_move(line)).count();
     let rules =
@@ -69,6 +75,7 @@ pub fn is_automaton(lines: &[Vec<Token>]) -> bool {
     moves > 0 && moves >= rules()
         || has_header(FINAL_KEYS)
         || has_header(ACCEPT_KEYS)
+        || has_header(TUPLE_START_KEYS) && has_header(&["f"])
         || table::has_start_mark(&whole)
 }
 
@@ -80,9 +87,16 @@ pub fn scan(lines: &[Vec<Token>]) -> Result<Layout<'_>, Remark> {
         if let Some(edges) = edges::on_line(content, true).filter(|_| !is_header(content)) {
             layout.edges.extend(edges);
             Limit::Rules.check(layout.edges.len())?;
-        } else if !layout.take_header(content)? {
-            others.push(&line[..]);
+        } else {
+            let mut is_taken = true;
+            for part in declarations(content) {
+                is_taken &= layout.take_header(part)?;
+            }
+            others.extend((!is_taken).then_some(&line[..]));
         }
+    }
+    if layout.edges.is_empty() {
+        layout.take_triples(&mut others)?;
     }
     if layout.edges.is_empty() {
         layout.take_table(&mut others)?;
@@ -91,10 +105,13 @@ pub fn scan(lines: &[Vec<Token>]) -> Result<Layout<'_>, Remark> {
     let letters: FxHashSet<char> = used.filter_map(Token::character).collect();
     for line in others {
         let place = span_of(line).unwrap_or_default();
-        let is_title =
-            layout.edges.first().is_none_or(|it| place.range().start < it.span.range().start);
+        // Without any move, a line after the headers is more likely a move that was not understood.
+        let body =
+            layout.edges.first().map(|it| it.span).or_else(|| span_of(layout.starts.first()?));
+        let is_title = body.is_none_or(|it| place.range().start < it.range().start);
         let has_sign = line.iter().any(|it| it.is_arrow() || it.is('δ'));
         if has_sign
+            || layout.edges.is_empty() && !is_title
             || !framing::is_prose(line, &letters) && (!is_title || line.iter().any(|it| it.is(',')))
         {
             let with_stack = layout.bottom.is_some() || layout.accept.is_some();
@@ -103,6 +120,26 @@ pub fn scan(lines: &[Vec<Token>]) -> Result<Layout<'_>, Remark> {
         layout.notes.push(Remark::at(place, Note::PassedOver));
     }
     Ok(layout)
+}
+
+/// The parts of `Q = {p, q}, q0 = p, F = {q}`; any other line whole.
+fn declarations(line: &[Token]) -> Vec<&[Token]> {
+    let has_key = |part: &[Token]| {
+        let lists = [START_KEYS, FINAL_KEYS, ACCEPT_KEYS, BOTTOM_KEYS, STATES_KEYS, ALPHABET_KEYS];
+        lists
+            .iter()
+            .chain(&[&["f"][..], TUPLE_START_KEYS])
+            .any(|keys| header(trim(part), keys).is_some())
+    };
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for at in 0..if has_key(line) { line.len() } else { 0 } {
+        if line[at].is_any(",;") && has_key(&line[at + 1..]) {
+            parts.push(trim(&line[start..at]));
+            start = at + 1;
+        }
+    }
+    parts.push(trim(&line[start..]));
+    parts
 }
 
 fn is_header(line: &[Token]) -> bool {
@@ -114,11 +151,21 @@ impl<'t> Layout<'t> {
     /// Says whether the line was one.
     fn take_header(&mut self, line: &'t [Token]) -> Result<bool, Remark> {
         let value = |keys| header(line, keys).map(|it| without_ending(it, ",;.。"));
+        // `The start state is the one with no b` is prose.
+        let state = |keys| {
+            framing::sentence(line, keys)
+                .map(|it| without_ending(it, "."))
+                .filter(|it| states::name(it).is_ok())
+        };
         if line.iter().any(Token::is_arrow) {
             return Ok(false);
-        } else if let Some(states) = value(START_KEYS) {
+        } else if let Some(states) = value(START_KEYS)
+            .or(state(START_KEYS))
+            .or(value(TUPLE_START_KEYS).filter(|_| line.iter().any(|it| it.is('='))))
+        {
             self.starts.push(states);
-        } else if let Some(states) = value(FINAL_KEYS).or(value(&["f"]).filter(|_| line[0].is('F')))
+        } else if let Some(states) =
+            value(FINAL_KEYS).or(state(FINAL_KEYS)).or(value(&["f"]).filter(|_| line[0].is('F')))
         {
             self.finals.push(states);
         } else if let Some(states) = value(STATES_KEYS).filter(|_| !line[0].is('q')) {
@@ -149,6 +196,28 @@ impl<'t> Layout<'t> {
             return Ok(value(ALPHABET_KEYS).is_some());
         }
         Ok(true)
+    }
+
+    /// Takes moves such as `p a q` out of the lines, if all others are prose. The lines of a table
+    /// can look the same, but it has one row for each state, and states in the middle of those.
+    fn take_triples(&mut self, lines: &mut Vec<&'t [Token]>) -> Result<(), Remark> {
+        let triple = |line: &'t [Token]| edges::triple(framing::without_list_marker(line));
+        let mut moves: Vec<_> = lines.iter().copied().filter_map(triple).collect();
+        let states: FxHashSet<String> = moves.iter().map(|it| text_of(it.from)).collect();
+        let is_state = |it: &[Token]| states.contains(&text_of(it));
+        if moves.iter().all(|it| is_state(it.label) && !is_state(it.targets)) {
+            moves.iter_mut().for_each(|it| std::mem::swap(&mut it.label, &mut it.targets));
+        }
+        let plain_letters = FxHashSet::from_iter("pqrabc".chars());
+        let has_head =
+            lines.iter().any(|it| triple(it).is_none() && !framing::is_prose(it, &plain_letters));
+        let has_second_row = moves.len() > states.len() + 1;
+        if !has_head && (has_second_row || !moves.iter().any(|it| is_state(it.label))) {
+            Limit::Rules.check(moves.len())?;
+            lines.retain(|it| triple(it).is_none());
+            self.edges = moves;
+        }
+        Ok(())
     }
 
     /// Takes the table out of the lines, if they hold one, and leaves the prose around it.

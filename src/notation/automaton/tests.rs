@@ -19,6 +19,8 @@ fn many_spellings_read_as_one_finite_automaton() {
         "p -a-> p\np --a--> q\np -b-> p\nq -> q: b\nfinal: q",
         "     a       b\n-> p {p, q}  p\n * q  -      q",
         "Here is the table:\n| δ | a | b |\n|---|---|---|\n| →p | p, q | p |\n| *q | | q |",
+        "Q = {p, q}, Σ = {a, b}, q0 = p, F = {q}\np: a -> p, a -> q; b -> p\nq -> q on b",
+        "start: p\nfinal: q\nThese are the moves\np a p\n(p, a, q),\np, b, p\nq b q",
         "start: p\nfinal: q\nstate a b\np p,q p\nq ∅ {q}",
     ] {
         assert_eq!(
@@ -67,6 +69,7 @@ fn a_broken_automaton_is_refused_with_its_cause() {
         ("p, a -> q", "no_final_line"),
         ("final: q\np, a -> q\nq a -> p", "bad_move"),
         ("final: q\np, a -> q\nq, b, p", "bad_move"),
+        ("start: p\nfinal: q\np ~ a ~ q", "bad_move"),
         ("final: q\np, a -> q?", "bad_state"),
         ("stack: Z\np, a, Z -> q, Z\nq, a -> p", "bad_move"),
         ("  a b\n-> p p q\n* q p", "bad_row"),

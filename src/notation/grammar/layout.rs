@@ -136,13 +136,15 @@ impl<'t> Scanner<'t, '_> {
         }
     }
 
-    /// `G = (V, T, P, S)`, `Σ = {a, b}`, `P = {`, or the signs that close or decorate them.
+    /// `G = (V, T, P, S)`, `Σ = {a, b}`, `L = {… | …}`, `P = {`, or the signs that close or decorate them.
     fn is_framing(&mut self, line: &[Token]) -> bool {
         let is_closing = self.in_braces && line[0].is('}');
         let declared = line.iter().position(|it| it.is('=')).map(|at| trim(&line[at + 1..]));
+        let is_language =
+            line[0].is('L') && declared.is_some_and(|it| framing::set_content(it).is_some());
         let is_declaration = declared
             .is_some_and(|it| it.first().is_none_or(|it| it.is_any("({<")))
-            && !line.iter().any(|it| it.is('|'));
+            && (!line.iter().any(|it| it.is('|')) || is_language);
         let is_ruler =
             line.iter().all(|it| it.is_any("-=_~ ;")) || matches!(line, [it] if it.is('{'));
         if is_closing || is_declaration || is_ruler {

@@ -140,6 +140,10 @@ impl SymbolsTask {
 }
 
 impl Task for SymbolsTask {
+    fn hints(&self) -> &Hints {
+        &self.hints
+    }
+
     fn example(&self) -> String {
         self.sample().to_owned()
     }

@@ -4,10 +4,10 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::comparison::{CompareOptions, Comparison, Method, Verdict};
-use super::earley::Parser;
-use super::{compare, counting, half_regular};
 use crate::grammar::Grammar;
+use crate::language::comparison::{CompareOptions, Comparison, Method, Verdict};
+use crate::language::earley::Parser;
+use crate::language::{compare, counting, half_regular};
 use crate::testing::{self, brute, grammar, random_grammars};
 
 /// Two nested or adjacent loops, each of which writes into two of the blocks.

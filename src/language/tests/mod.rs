@@ -1,3 +1,5 @@
+mod decisions;
+
 use super::compare;
 use super::comparison::{CompareOptions, Method, Verdict};
 use super::earley::Parser;

@@ -1,0 +1,61 @@
+//! Right answers in notations that nobody taught, and wrong ones that must not pass as such.
+
+mod common;
+
+use common::{assert_has, mark};
+
+const ANBN: &str = "kind: write, prompt: x, reference: 'S -> aSb | ε'";
+
+#[test]
+fn right_answers_of_every_kind_survive_remarks_and_markup() {
+    let given = "given: 'S -> aSb | ε'";
+    let decide = "kind: decide, question: equal, given: [{regex: 'a*b*'}, {regex: '(a+b)*'}]";
+    for (fields, answer) in [
+        (ANBN, "Answer: S -> aSb or (empty) % the base case"),
+        ("kind: write, form: regex, prompt: x, reference: {regex: '(0+1)*01'}", "$(0+1)^{*}01$"),
+        (
+            "kind: write, form: dfa, prompt: x, reference: {regex: '(0+10*1)*'}",
+            "start: 0\nfinal: 0\n0 0 0\n0 1 1\n1 0 1\n1 1 0",
+        ),
+        (
+            &format!("kind: derive, word: aabb, {given}"),
+            "S => aSb (rule 1)\n=> a²Sb² (rule 1)\n=> a²b² (rule 2)",
+        ),
+        (&format!("kind: words, members: 2, non_members: 1, {given}"), "ab, a^2b^2 ∈ L\na ∉ L"),
+        (
+            "kind: cyk, word: aab, given: 'S -> AS | b; A -> a'",
+            "X11={A} X22={A}, X33={S}\nX12=∅ X23={S}\nX13={S}",
+        ),
+        (decide, "no (ba)"),
+        (decide, "No. ba ∈ L2, ba ∉ L1"),
+    ] {
+        let (status, _, feedback) = mark(fields, answer);
+        assert_eq!(status, "correct", "{answer}\n{feedback}");
+    }
+}
+
+#[test]
+fn the_report_says_how_such_an_answer_was_read_and_points_into_the_original() {
+    let (status, _, feedback) = mark(ANBN, "S -> aSb (grows) | null | X");
+    assert_eq!(status, "correct");
+    assert_has(
+        &feedback,
+        &["`(grows)` was taken as a remark", "`null` was read as `ε`", "q.txt:1:27"],
+    );
+}
+
+#[test]
+fn a_wrong_answer_with_unknown_signs_goes_to_review_and_a_slip_does_not() {
+    for (answer, expected) in [
+        ("S -> aSb | terminate", "review"),
+        ("S -> aSb?", "review"),
+        ("S -> aSb | ab (base case)", "incorrect"),
+        ("S -> aSb | c", "incorrect"),
+        ("S -> aSb | #ab", "incorrect"),
+        ("S -> aSb | ∅", "incorrect"),
+        ("S -> S,S | x", "incorrect"),
+    ] {
+        let (status, _, feedback) = mark(ANBN, answer);
+        assert!(status.contains(expected), "{answer}\n{feedback}");
+    }
+}
