@@ -8,7 +8,9 @@ const ANBN: &str = "kind: write, prompt: x, reference: 'S -> aSb | ε'";
 
 #[test]
 fn right_answers_of_every_kind_survive_remarks_and_markup() {
-    let given = "given: 'S -> aSb | ε'";
+    let derive = "kind: derive, word: aabb, given: 'S -> aSb | ε'";
+    let words = "kind: words, members: 2, non_members: 1, given: 'S -> aSb | ε'";
+    let even = "kind: write, form: dfa, prompt: x, reference: {regex: '(b+ab*a)*'}";
     let decide = "kind: decide, question: equal, given: [{regex: 'a*b*'}, {regex: '(a+b)*'}]";
     for (fields, answer) in [
         (ANBN, "Answer: S -> aSb or (empty) % the base case"),
@@ -17,15 +19,21 @@ fn right_answers_of_every_kind_survive_remarks_and_markup() {
             "kind: write, form: dfa, prompt: x, reference: {regex: '(0+10*1)*'}",
             "start: 0\nfinal: 0\n0 0 0\n0 1 1\n1 0 1\n1 1 0",
         ),
-        (
-            &format!("kind: derive, word: aabb, {given}"),
-            "S => aSb (rule 1)\n=> a²Sb² (rule 1)\n=> a²b² (rule 2)",
-        ),
-        (&format!("kind: words, members: 2, non_members: 1, {given}"), "ab, a^2b^2 ∈ L\na ∉ L"),
+        (derive, "S => aSb (rule 1)\n=> a²Sb² (rule 1)\n=> a²b² (rule 2)"),
+        (words, "ab, a^2b^2 ∈ L\na ∉ L"),
         (
             "kind: cyk, word: aab, given: 'S -> AS | b; A -> a'",
             "X11={A} X22={A}, X33={S}\nX12=∅ X23={S}\nX13={S}",
         ),
+        (ANBN, "L = {a^n b^n | n ≥ 0}\nS ー＞ aSb | ε"),
+        (even, "The start state is p.\nend: p\nq p a\nq q b\np q a\np p b"),
+        (derive, "1. S\n2. aSb\n3. aaSbb\n4. aabb"),
+        (derive, "S ⊢ aSb ⊢ aaSbb ⊢ aabb"),
+        (words, "Strings in the language: ab and aabb\nStrings not in the language: a"),
+        (words, "a (not in L)\nab (in L)\naabb (in L)"),
+        (words, "out\na\nin\nab\naabb"),
+        (decide, "No. The string ba is in (a+b)* but not in a*b*."),
+        (decide, "No, ba. Both have aabb."),
         (decide, "no (ba)"),
         (decide, "No. ba ∈ L2, ba ∉ L1"),
     ] {
@@ -58,4 +66,28 @@ fn a_wrong_answer_with_unknown_signs_goes_to_review_and_a_slip_does_not() {
         let (status, _, feedback) = mark(ANBN, answer);
         assert!(status.contains(expected), "{answer}\n{feedback}");
     }
+}
+
+#[test]
+fn other_kinds_go_to_review_too_if_they_say_more_than_is_understood() {
+    let nullable = "kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'";
+    let derive = "kind: derive, word: ab, given: 'S -> aSb | ε'";
+    let pda = "kind: write, form: pda, reference: 'S -> aS | ε'";
+    for (fields, answer, expected) in [
+        (nullable, "Nullable: A\nNot nullable: S, B", "review"),
+        (nullable, "Nullable: A, B", "incorrect"),
+        (derive, "S => a[S]b => ab", "review"),
+        (derive, "S => aSc => ab", "incorrect"),
+        (pda, "final: p\nstack: Z\np, a, Z -> p, push A", "unreadable"),
+    ] {
+        let (status, _, feedback) = mark(fields, answer);
+        assert!(status.contains(expected), "{answer}\n{feedback}");
+    }
+}
+
+#[test]
+fn a_flood_of_lines_is_refused_by_its_limit() {
+    let (status, _, feedback) = mark(ANBN, &"S -> a\n".repeat(100_001));
+    assert_eq!(status, "to be reviewed");
+    assert_has(&feedback, &["100000 lines"]);
 }

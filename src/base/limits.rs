@@ -10,6 +10,7 @@ use super::message::messages;
 #[serde(rename_all = "snake_case")]
 pub enum Limit {
     FileBytes,
+    Lines,
     Rules,
     Symbols,
     Reading,
@@ -41,7 +42,7 @@ impl Limit {
             Self::ListedLetters => 5_000_000,
             Self::Enumeration => 8_000_000,
             Self::Parsing => 20_000_000,
-            Self::Derivation => 100_000,
+            Self::Lines | Self::Derivation => 100_000,
             Self::Construction => 10_000_000,
             Self::States => 20_000,
             Self::UnpackedBytes => 32 << 20,

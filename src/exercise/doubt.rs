@@ -2,6 +2,7 @@
 
 use super::mark::{Detail, Finding, Mark, Status};
 use super::problem::Task;
+use crate::base::OrderedSet;
 use crate::base::message::messages;
 use crate::language::comparison::Verdict;
 use crate::notation::remark::Remark;
@@ -44,7 +45,8 @@ pub fn reviewed_if_misread(mut mark: Mark, task: &dyn Task) -> Mark {
 /// What the exercise has no meaning for. None if the answer would be wrong without it too.
 fn unread(mark: &Mark, task: &dyn Task) -> Option<Vec<String>> {
     let Some(target) = task.target() else {
-        return Some(mark.notes.iter().filter_map(Remark::unread).map(str::to_owned).collect());
+        let distinct: OrderedSet<_> = mark.notes.iter().filter_map(Remark::unread).collect();
+        return Some(distinct.into_iter().map(str::to_owned).collect());
     };
     mark.comparison.as_ref().filter(|it| it.verdict == Verdict::Different)?;
     let (known, mut symbols) = (task.hints().alphabet.as_ref()?, mark.object.as_ref()?.alphabet());

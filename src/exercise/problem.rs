@@ -126,8 +126,9 @@ impl Problem {
             return literal;
         };
         let mut mark = self.mark_as_written(&plainer.text());
+        let (gain, has_worth) = (mark.earned() - literal.earned(), mark.earned() > 0.0);
         let settles_doubt = literal.status == Status::Review && mark.status == Status::Incorrect;
-        if mark.earned() < literal.earned() || mark.earned() == literal.earned() && !settles_doubt {
+        if gain < 0.0 || gain == 0.0 && !(settles_doubt && has_worth) {
             return literal;
         }
         let about_findings = mark.findings.iter_mut().map(|it| &mut it.remark);

@@ -3,6 +3,7 @@
 
 use super::remark::Span;
 use super::{Hints, latex, spelling};
+use crate::base::limits::Limit;
 
 /// A quote that is not closed within this many characters is an ordinary character.
 const LONGEST_QUOTE: usize = 200;
@@ -78,6 +79,14 @@ pub fn text_of(tokens: &[Token]) -> String {
         }
     }
     text
+}
+
+/// Refuses a text that would take too long to read.
+pub fn check_size(text: &str) -> Result<(), Limit> {
+    // Decoding can triple the size of a file.
+    Limit::FileBytes.check(text.len() / 3)?;
+    let lines = text.lines().map(str::trim_start);
+    Limit::Lines.check(lines.filter(|it| !it.is_empty() && !it.starts_with("//")).count())
 }
 
 /// The lines that hold more than spaces, comments and code fences, without spaces at their ends.

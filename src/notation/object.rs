@@ -19,11 +19,12 @@ pub type Readings = (Reading, Vec<Reading>);
 
 /// The content tells the type. Where it has none, the error is about the type that was expected.
 pub fn read_all(text: &str, hints: &Hints) -> Result<Readings, Remark> {
-    // Decoding can triple the size of a file.
-    Limit::FileBytes.check(text.len() / 3)?;
     if jflap::is_one(text) {
+        // Decoding can triple the size of a file.
+        Limit::FileBytes.check(text.len() / 3)?;
         return jflap::read(text, hints);
     }
+    lexer::check_size(text)?;
     let lines = lexer::lines(text, hints);
     let as_automaton = || Ok((automaton::read(&lines, hints)?, Vec::new()));
     if automaton::is_automaton(&lines) {

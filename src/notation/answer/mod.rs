@@ -42,7 +42,7 @@ pub struct AnswerReader<'a> {
 
 impl<'a> AnswerReader<'a> {
     pub fn new(text: &'a str, hints: &'a Hints, example: &'a str) -> Result<Self, Limit> {
-        Limit::FileBytes.check(text.len() / 3)?;
+        lexer::check_size(text)?;
         let names = hints.alphabet.iter().flatten().chain(&hints.nonterminals);
         let letters = names
             .flat_map(|it| it.chars())
