@@ -27,6 +27,9 @@ fn right_answers_of_every_kind_survive_remarks_and_markup() {
         ),
         (ANBN, "L = {a^n b^n | n ≥ 0}\nS ー＞ aSb | ε"),
         (even, "The start state is p.\nend: p\nq p a\nq q b\np q a\np p b"),
+        (ANBN, "S -> aSb | ab or null"),
+        ("kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'", "A (not hard)"),
+        ("kind: symbols, find: useless, given: 'S -> a; A -> a'", "Not reachable: A"),
         (derive, "1. S\n2. aSb\n3. aaSbb\n4. aabb"),
         (derive, "S ⊢ aSb ⊢ aaSbb ⊢ aabb"),
         (words, "Strings in the language: ab and aabb\nStrings not in the language: a"),
@@ -79,6 +82,29 @@ fn other_kinds_go_to_review_too_if_they_say_more_than_is_understood() {
         (derive, "S => a[S]b => ab", "review"),
         (derive, "S => aSc => ab", "incorrect"),
         (pda, "final: p\nstack: Z\np, a, Z -> p, push A", "unreadable"),
+    ] {
+        let (status, _, feedback) = mark(fields, answer);
+        assert!(status.contains(expected), "{answer}\n{feedback}");
+    }
+}
+
+#[test]
+fn words_that_change_an_answer_are_not_dropped_to_make_it_right() {
+    let nullable = "kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'";
+    let regex = "kind: write, form: regex, prompt: x, reference: {regex: '(0+1)*01'}";
+    let decide = "kind: decide, question: equal, given: [{regex: 'a*b*'}, {regex: '(a+b)*'}]";
+    for (fields, answer, expected) in [
+        (ANBN, "S -> aSb or (not sure)", "review"),
+        (ANBN, "S -> aSb | ε (or ba)", "review"),
+        (ANBN, "S -> aSb | ε or else ba", "review"),
+        (ANBN, "S -> aSb | …", "review"),
+        (ANBN, "S -> aSb | α", "review"),
+        (regex, "(0+1)*01 followed by anything", "review"),
+        (regex, "(0+1)*01 (or 10)", "review"),
+        (nullable, "Not nullable: A", "review"),
+        (nullable, "all except A", "review"),
+        (nullable, "A (S too)", "incorrect"),
+        (decide, "No doubt they are equal: ba is in both", "unreadable"),
     ] {
         let (status, _, feedback) = mark(fields, answer);
         assert!(status.contains(expected), "{answer}\n{feedback}");

@@ -11,7 +11,7 @@ use crate::notation::spelling::EMPTY_SET;
 /// Signs of notation. Those that courses use as terminals, such as `#` and `+`, are left out.
 const PUNCTUATION: &str = ".,;:%?\\/\"'`=<>()[]{}";
 /// So many letters from the middle of the alphabet come from words.
-const LETTERS_OF_WORDS: usize = 3;
+const LETTERS_OF_WORDS: usize = 2;
 const MOST_NAMED: usize = 12;
 
 messages! {

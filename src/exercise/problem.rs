@@ -127,7 +127,7 @@ impl Problem {
         };
         let mut mark = self.mark_as_written(&plainer.text());
         let (gain, has_worth) = (mark.earned() - literal.earned(), mark.earned() > 0.0);
-        let settles_doubt = literal.status == Status::Review && mark.status == Status::Incorrect;
+        let settles_doubt = literal.status == Status::Review && mark.status != Status::Review;
         if gain < 0.0 || gain == 0.0 && !(settles_doubt && has_worth) {
             return literal;
         }

@@ -17,7 +17,7 @@ use super::word::{Epsilon, epsilon};
 use super::{Hints, framing, spelling};
 use crate::base::limits::{Budget, Limit};
 
-const NEGATIONS: &[&str] = &["not", "non", "isn't", "aren't", "ない"];
+const NEGATIONS: &[&str] = &["not", "non", "isn't", "aren't", "except", "ない", "以外"];
 
 /// Something that was read, and where it stands.
 #[derive(Clone, Debug)]

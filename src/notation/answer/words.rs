@@ -230,7 +230,7 @@ fn verdict<'t>(line: &'t [Token], spellings: &[&str]) -> Option<&'t [Token]> {
         let ends = !spelling.is_ascii() || !rest.first().is_some_and(Token::is_namelike);
         // `no idea` is no verdict.
         let is_phrase = *spelling == "no"
-            && ["idea", "clue", "time", "answer"]
+            && ["idea", "clue", "time", "answer", "doubt", "difference"]
                 .iter()
                 .any(|it| text_of(trim(rest)).starts_with(it));
         (ends && !is_phrase && text_of(start).to_lowercase() == *spelling).then_some(rest)

@@ -9,7 +9,30 @@ use crate::object::Type;
 
 /// A right side of spoken words means ε if it has one of these, or of `spelling::EPSILON_WORDS`.
 const NOTHING: &[&str] = &["null", "nil", "none", "nothing", "blank", "空"];
-const BARS: &[&str] = &["or", "OR", "または", "+", "I", "l", "ǀ", "!", "\\", "∨", "∪", ";"];
+/// What ε looks like, what books write for it, and what is left of it after a wrong encoding.
+const EPSILON_SIGNS: &str = "єэзξ∊∧⋀£□▢␣⊔\u{fffd}";
+const OR: &[&str] = &["or", "OR", "または"];
+const BARS: &[&str] = &["+", "I", "l", "ǀ", "!", "\\", "∨", "∪", ";"];
+/// Words that start so go on with the answer, and are no remark.
+const CONTINUING: &[&str] = &[
+    "or",
+    "and",
+    "also",
+    "plus",
+    "then",
+    "followed",
+    "union",
+    "maybe",
+    "but",
+    "except",
+    "minus",
+    "without",
+    "または",
+    "および",
+    "ただし",
+];
+/// So do words that end so.
+const ADDING: &[&str] = &["too", "also", "well"];
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// A remark or a right side is looked through for this many tokens.
 const LONGEST: usize = 200;
@@ -47,22 +70,28 @@ impl<'a> Editor<'a> {
         let mut edits: Vec<Edit> = Vec::new();
         let first_rule = self.lines.iter().position(|it| it.iter().any(Token::is_arrow));
         for (number, line) in self.lines.iter().enumerate() {
-            let mut at = 0;
+            let (mut at, mut starts_side) = (0, false);
             while at < line.len() {
                 let label = (at == 0 && Some(number) == first_rule).then(|| self.label(line));
+                // A remark in place of a whole right side would leave ε behind.
+                let words = if starts_side { Self::epsilon } else { Self::remark };
                 let finders = [
                     Self::markup,
                     Self::quoting,
-                    Self::epsilon,
                     Self::union,
                     Self::bar,
-                    Self::remark,
+                    words,
                     Self::dot,
                     Self::power,
                 ];
                 let found =
                     label.flatten().or_else(|| finders.iter().find_map(|it| it(self, line, at)));
                 let length = found.as_ref().map_or(1, |it| it.0);
+                starts_side = match &found {
+                    Some((_, plain)) => plain == "|" || starts_side && plain.is_empty(),
+                    None if line[at].is_space() => starts_side,
+                    None => line[at].is_arrow() || line[at].is('|'),
+                };
                 let edit = span_of(&line[at..at + length])
                     .zip(found)
                     .map(|(place, it)| Edit { place, plain: it.1 });
@@ -136,19 +165,13 @@ impl<'a> Editor<'a> {
             .then(|| (1, String::new()))
     }
 
-    /// A whole right side that says "empty" in words, or is one unusual sign.
+    /// A whole right side that says "empty" in words, or is a sign for it.
     fn epsilon(&self, line: &[Token], at: usize) -> Found {
-        let before = trim(&line[..at]).last().filter(|_| !line[at].is_space())?;
-        (before.is_arrow() || before.is('|')).then_some(())?;
+        (!line[at].is_space()).then_some(())?;
         let side = trim(line[at..].split(|it| it.is('|')).next().filter(|it| it.len() < LONGEST)?);
         let text = text_of(side).to_lowercase();
         let is_sign = match side {
-            [only] => only.character().is_some_and(|it| {
-                !it.is_ascii()
-                    && self.hints.rules_out(it)
-                    && !"∅φϕΦελΛ".contains(it)
-                    && !it.is_uppercase()
-            }),
+            [only] => self.is_foreign(only, EPSILON_SIGNS),
             [open, inside, _] if self.is_foreign(open, "(") => inside.is('ε'),
             _ => {
                 side.len() == 2 && self.is_foreign(&side[0], "/") && self.is_foreign(&side[1], "\\")
@@ -173,7 +196,7 @@ impl<'a> Editor<'a> {
             .then(|| (if is_or { 4 } else { 1 }, "|".to_owned()))
     }
 
-    /// What stands between the alternatives of a rule that has no `|`.
+    /// `or`, and what else stands between the alternatives of a rule that has no `|`.
     fn bar(&self, line: &[Token], at: usize) -> Found {
         (self.expects(Type::Grammar) && at > 0).then_some(())?;
         let is_comma = self.is_foreign(&line[at], ",");
@@ -181,7 +204,8 @@ impl<'a> Editor<'a> {
         let sign =
             if is_comma { &line[at..=at] } else { line[at..].split(Token::is_space).next()? };
         let text = text_of(&sign[..sign.len().min(4)]);
-        let is_bar = BARS.contains(&text.as_str())
+        let is_or = OR.contains(&text.as_str());
+        let is_bar = (is_or || BARS.contains(&text.as_str()))
             && !self.names.contains(&text)
             && text.chars().any(|it| self.hints.rules_out(it));
         let (before, after) = (&line[..at], &line[at + sign.len()..]);
@@ -189,14 +213,14 @@ impl<'a> Editor<'a> {
             && trim(before).split_last().is_some_and(|it| it.1.iter().any(Token::is_arrow))
             && !after.is_empty()
             && !after.iter().any(Token::is_arrow)
-            && !line.iter().any(|it| it.is('|')))
+            && (is_or || !line.iter().any(|it| it.is('|'))))
         .then(|| (sign.len(), "|".to_owned()))
     }
 
     /// Words in brackets or between `/*` and `*/`, or at the end of a rule, a step or an expression.
     fn remark(&self, line: &[Token], at: usize) -> Found {
         let before = trim(&line[..at]).last().filter(|_| line[at - 1].is_space())?;
-        (!before.is_arrow() && !before.is_any("|,:=")).then_some(())?;
+        (!before.is_any(",:=")).then_some(())?;
         let rest = &line[at..line.len().min(at + LONGEST)];
         let closed_by = |sign: char| Some(rest.iter().skip(1).position(|it| it.is(sign))? + 2);
         let is_signed =
@@ -224,8 +248,8 @@ impl<'a> Editor<'a> {
                 && !it.is_empty()
                 && it.iter().all(|it| self.is_foreign(it, "0123456789"))
         });
-        (!has_more && !is_part_of_rule && (is_number || self.spoken_words(remark) >= least))
-            .then(|| (length, String::new()))
+        let is_said = self.spoken_words(remark) >= least && !goes_on(remark);
+        (!has_more && !is_part_of_rule && (is_number || is_said)).then(|| (length, String::new()))
     }
 
     /// A dot between two symbols.
@@ -258,4 +282,15 @@ impl<'a> Editor<'a> {
             letter.repeat(digits.parse::<u8>().ok().filter(|it| (1..100).contains(it))?.into());
         Some((1 + length, if self.expects(Type::Regex) { format!("({word})") } else { word }))
     }
+}
+
+/// Whether words such as `or ba` or `B too` add to the answer or take from it.
+fn goes_on(words: &[Token]) -> bool {
+    let runs = words.split(|it| !it.is_namelike()).filter(|it| !it.is_empty());
+    let mut texts = runs.map(|it| text_of(it).to_lowercase());
+    let starts = |text: &String| {
+        CONTINUING.iter().any(|it| text == it || !it.is_ascii() && text.starts_with(it))
+    };
+    texts.next().as_ref().is_some_and(starts)
+        || texts.next_back().is_some_and(|it| ADDING.contains(&it.as_str()))
 }

@@ -11,7 +11,7 @@ use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::exercise::brief::Brief;
 use crate::exercise::credit::{self, PartName};
-use crate::exercise::mark::{Finding, Mark};
+use crate::exercise::mark::{Detail, Finding, Mark, Status};
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task};
 use crate::files::entry::Fields;
@@ -128,6 +128,18 @@ impl SymbolsTask {
         if open.is_empty() || text.is_empty() { format!("{{{text}}}") } else { text }
     }
 
+    /// `Not nullable: A` is no way to say that `A` is, though `Not reachable: A` names a useless one.
+    fn review_if_negated(&self, mark: &mut Mark) {
+        if mark.status == Status::Correct
+            && !matches!(self.sought.find, Find::Useless | Find::Indistinguishable)
+            && let Some(at) = mark.notes.iter().position(|it| it.unread().is_some())
+        {
+            mark.findings =
+                vec![Finding { detail: Detail::Verdict, ..mark.notes.remove(at).into() }];
+            mark.status = Status::Review;
+        }
+    }
+
     fn why_wrong(&self, item: &Item) -> Result<Message, Limit> {
         let grammar = &self.sought.grammar;
         match item.iter().find(|it| {
@@ -194,8 +206,10 @@ impl Task for SymbolsTask {
             sought.others(),
         );
         let distinct: OrderedSet<_> = groups.into_iter().collect();
-        Ok(Mark::of_part(PartName::Answer, earned, findings)
-            .showing([(self.written(distinct.into_iter()), false)], notes))
+        let mut mark = Mark::of_part(PartName::Answer, earned, findings)
+            .showing([(self.written(distinct.into_iter()), false)], notes);
+        self.review_if_negated(&mut mark);
+        Ok(mark)
     }
 
     fn solution(&self) -> Result<Solution, Message> {
