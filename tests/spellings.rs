@@ -30,6 +30,16 @@ fn right_answers_of_every_kind_survive_remarks_and_markup() {
         (ANBN, "S -> aSb | ab or null"),
         ("kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'", "A (not hard)"),
         ("kind: symbols, find: useless, given: 'S -> a; A -> a'", "Not reachable: A"),
+        (even, "q p a\nq q b\np q a\np p b\np is the start state.\nThe only final state is p"),
+        (even, "start: p\nfinal: p\np a q\np b r\nq a p\nq b q\nr a q\nr b r\nr is final too"),
+        (even, "start: p\nfinal: p and r\np a q\np b r\nq a p\nq b q\nr a q\nr b r\nIt is final."),
+        (ANBN, "S -> aSb | ab\nT -> S | ε\nwhere T is the start symbol"),
+        (ANBN, "S -> null (base case) or aSb"),
+        (
+            even,
+            "The start state is {p,q}\nThe final states are {p,q}\nr, a -> {p,q}\nr, b -> r\n{p,q}, a -> r\n{p,q}, b -> {p,q}",
+        ),
+        (words, "negative: a\npositive: ab, aabb"),
         (derive, "1. S\n2. aSb\n3. aaSbb\n4. aabb"),
         (derive, "S ⊢ aSb ⊢ aaSbb ⊢ aabb"),
         (words, "Strings in the language: ab and aabb\nStrings not in the language: a"),
@@ -75,10 +85,15 @@ fn a_wrong_answer_with_unknown_signs_goes_to_review_and_a_slip_does_not() {
 fn other_kinds_go_to_review_too_if_they_say_more_than_is_understood() {
     let nullable = "kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'";
     let derive = "kind: derive, word: ab, given: 'S -> aSb | ε'";
+    let both = "kind: symbols, find: nullable, given: 'S -> Bb; A -> ε; B -> AA'";
+    let words = "kind: words, members: 1, non_members: 1, given: 'S -> aSb | ε'";
     let pda = "kind: write, form: pda, reference: 'S -> aS | ε'";
     for (fields, answer, expected) in [
         (nullable, "Nullable: A\nNot nullable: S, B", "review"),
         (nullable, "Nullable: A, B", "incorrect"),
+        (both, "A is nullable\nB is nullable since its rule has only those", "review"),
+        (both, "A\nI tried every rule in turn", "incorrect"),
+        (words, "good: ab\nbad: a", "review"),
         (derive, "S => a[S]b => ab", "review"),
         (derive, "S => aSc => ab", "incorrect"),
         (pda, "final: p\nstack: Z\np, a, Z -> p, push A", "unreadable"),
@@ -91,6 +106,7 @@ fn other_kinds_go_to_review_too_if_they_say_more_than_is_understood() {
 #[test]
 fn words_that_change_an_answer_are_not_dropped_to_make_it_right() {
     let nullable = "kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'";
+    let all = "kind: write, form: dfa, prompt: x, reference: {regex: 'a*'}";
     let regex = "kind: write, form: regex, prompt: x, reference: {regex: '(0+1)*01'}";
     let decide = "kind: decide, question: equal, given: [{regex: 'a*b*'}, {regex: '(a+b)*'}]";
     for (fields, answer, expected) in [
@@ -99,6 +115,12 @@ fn words_that_change_an_answer_are_not_dropped_to_make_it_right() {
         (ANBN, "S -> aSb | ε or else ba", "review"),
         (ANBN, "S -> aSb | …", "review"),
         (ANBN, "S -> aSb | α", "review"),
+        (ANBN, "S -> aSb | not empty", "review"),
+        (ANBN, "S -> aSb | ε\nor SS", "unreadable"),
+        (ANBN, "S -> aSb | ε\nS goes to SS", "unreadable"),
+        (all, "start: p\nfinal: not p\np, a -> p", "unreadable"),
+        (all, "start: p\nfinal: p\np, a -> p\np to q on a", "unreadable"),
+        (regex, "(0+1)*01\nor 10", "unreadable"),
         (regex, "(0+1)*01 followed by anything", "review"),
         (regex, "(0+1)*01 (or 10)", "review"),
         (nullable, "Not nullable: A", "review"),

@@ -5,7 +5,7 @@ use super::problem::Task;
 use crate::base::OrderedSet;
 use crate::base::message::messages;
 use crate::language::comparison::Verdict;
-use crate::notation::remark::Remark;
+use crate::notation::remark::{Note, Remark};
 use crate::notation::spelling::EMPTY_SET;
 
 /// Signs of notation. Those that courses use as terminals, such as `#` and `+`, are left out.
@@ -17,12 +17,20 @@ const MOST_NAMED: usize = 12;
 messages! {
     pub enum Doubt {
         PerhapsMisread { symbols: Vec<String> },
+        PerhapsInRemark,
     }
 }
 
 pub fn reviewed_if_misread(mut mark: Mark, task: &dyn Task) -> Mark {
-    let mut symbols =
-        unread(&mark, task).filter(|_| mark.status == Status::Incorrect).unwrap_or_default();
+    if let Some(doubt) = (mark.status == Status::Incorrect).then(|| doubt(&mark, task)).flatten() {
+        mark.findings.insert(0, Finding { detail: Detail::Verdict, ..Finding::new(doubt) });
+        mark.status = Status::Review;
+    }
+    mark
+}
+
+fn doubt(mark: &Mark, task: &dyn Task) -> Option<Doubt> {
+    let mut symbols = unread(mark, task)?;
     let characters = || symbols.iter().filter_map(|it| it.parse::<char>().ok());
     let is_sign = |it: char| {
         !it.is_ascii() && it != EMPTY_SET
@@ -35,11 +43,10 @@ pub fn reviewed_if_misread(mut mark: Mark, task: &dyn Task) -> Mark {
         || mark.object.is_none() && symbols.iter().any(|it| it.chars().count() > 1)
     {
         symbols.truncate(MOST_NAMED);
-        let finding = Finding::new(Doubt::PerhapsMisread { symbols });
-        mark.findings.insert(0, Finding { detail: Detail::Verdict, ..finding });
-        mark.status = Status::Review;
+        return Some(Doubt::PerhapsMisread { symbols });
     }
-    mark
+    let has_items = |it: &Remark| it.message == Note::PassedOverSymbols.into();
+    mark.notes.iter().any(has_items).then_some(Doubt::PerhapsInRemark)
 }
 
 /// What the exercise has no meaning for. None if the answer would be wrong without it too.

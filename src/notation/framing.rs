@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::lexer::{Token, span_of, text_of, trim};
 use super::remark::Span;
-use super::vocabulary;
+use super::{sentence, vocabulary};
 
 pub const START_KEYS: &[&str] = &[
     "start",
@@ -36,15 +36,6 @@ pub fn header<'t>(line: &'t [Token], keys: &[&str]) -> Option<&'t [Token]> {
     let at = line.iter().take(32).position(|it| it.is_any(":="))?;
     let key = text_of(trim(&line[..at])).to_lowercase().replace(['-', '_'], " ");
     keys.contains(&key.as_str()).then(|| trim(&line[at + 1..]))
-}
-
-/// The value of a line such as `The start state is p`.
-pub fn sentence<'t>(line: &'t [Token], keys: &[&str]) -> Option<&'t [Token]> {
-    let start = text_of(&line[..line.len().min(32)]).to_lowercase();
-    let (subject, verb) =
-        [" is ", " are "].iter().find_map(|it| Some((start.split_once(it)?.0, it)))?;
-    keys.contains(&subject.strip_prefix("the ").unwrap_or(subject)).then_some(())?;
-    line.get(subject.chars().count() + verb.len()..)
 }
 
 /// What is inside, if the tokens begin and end with these signs.
@@ -98,7 +89,8 @@ pub fn names(tokens: &[Token]) -> Option<Vec<(String, Span)>> {
 
 /// Whether a line is words, and not a stray part of the answer: it uses letters of its own.
 pub fn is_prose(line: &[Token], answer_letters: &FxHashSet<char>) -> bool {
-    let characters = line.iter().filter_map(Token::character);
+    let words = line.split(Token::is_space).filter(|it| !sentence::is_link(it));
+    let characters = words.flatten().filter_map(Token::character);
     let is_foreign =
         |it: &char| it.is_alphabetic() && !it.is_uppercase() && !answer_letters.contains(it);
     let foreign: FxHashSet<char> = characters.filter(is_foreign).collect();

@@ -17,6 +17,7 @@ pub mod object;
 pub mod prose;
 pub mod regex;
 pub mod remark;
+mod sentence;
 pub mod spelling;
 mod vocabulary;
 pub mod word;

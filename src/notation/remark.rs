@@ -90,6 +90,7 @@ messages! {
     /// How a doubtful spelling was read.
     pub enum Note {
         PassedOver,
+        PassedOverSymbols,
         MoreNotes { count: usize },
         Undefined { symbol: String },
         OutsideAlphabet { symbol: String },

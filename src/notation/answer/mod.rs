@@ -14,10 +14,8 @@ use super::lexer::{self, Token, span_of, text_of, trim};
 use super::remark::{Fault, Note, Remark, Span, first_notes};
 use super::vocabulary::{Piece, Role, Vocabulary};
 use super::word::{Epsilon, epsilon};
-use super::{Hints, framing, spelling};
+use super::{Hints, framing, sentence, spelling};
 use crate::base::limits::{Budget, Limit};
-
-const NEGATIONS: &[&str] = &["not", "non", "isn't", "aren't", "except", "ない", "以外"];
 
 /// Something that was read, and where it stands.
 #[derive(Clone, Debug)]
@@ -85,6 +83,18 @@ impl<'a> AnswerReader<'a> {
         self.notes.extend(span_of(tokens).map(|place| Remark::at(place, Note::PassedOver)));
     }
 
+    /// In a list, prose with symbols of the exercise may hold items. A lone `a` is more often an article.
+    fn pass_over_in_list(&mut self, tokens: &[Token]) {
+        let is_formal = |run: &[Token]| {
+            !run.is_empty()
+                && text_of(run).chars().all(|it| self.letters.contains(&it))
+                && text_of(run) != "a"
+        };
+        let has_symbols = tokens.split(|it| !it.is_namelike()).any(is_formal);
+        let note = if has_symbols { Note::PassedOverSymbols } else { Note::PassedOver };
+        self.notes.extend(span_of(tokens).map(|place| Remark::at(place, note)));
+    }
+
     /// Whether a run of letters is a word of some language that people speak.
     fn is_spoken(&self, run: &[Token]) -> bool {
         let is_foreign =
@@ -111,7 +121,9 @@ impl<'a> AnswerReader<'a> {
     }
 
     fn is_prose(&self, line: &[Token]) -> bool {
-        let spoken = line.split(|it| !it.is_namelike()).filter(|run| self.is_spoken(run));
+        let spoken = line
+            .split(|it| !it.is_namelike())
+            .filter(|run| self.is_spoken(run) && !sentence::is_link(run));
         framing::is_prose(&spoken.flatten().cloned().collect::<Vec<_>>(), &self.letters)
     }
 

@@ -1,10 +1,11 @@
 //! Sets of symbols, of pairs and of classes.
 
-use super::{AnswerReader, NEGATIONS, Placed};
+use super::{AnswerReader, Placed};
 use crate::base::limits::Limit;
 use crate::notation::framing::without_list_marker;
 use crate::notation::lexer::{Token, span_of, text_of};
 use crate::notation::remark::{Note, Remark};
+use crate::notation::sentence::NEGATIONS;
 use crate::notation::vocabulary::Role;
 
 const NOTHING: &[&str] =
@@ -35,7 +36,7 @@ impl AnswerReader<'_> {
             }));
             match groups {
                 Some(groups) => lines.push(SetLine { owner, groups }),
-                None => self.pass_over(&line),
+                None => self.pass_over_in_list(&line),
             }
         }
         if lines.is_empty() { Err(self.no_answer()) } else { Ok((lines, self.notes())) }

@@ -1,11 +1,12 @@
 //! Lists of words, and a yes or a no with its word.
 
-use super::{AnswerReader, NEGATIONS, Placed};
+use super::{AnswerReader, Placed};
 use crate::base::limits::Limit;
 use crate::base::word::Word;
 use crate::notation::framing::{self, without_ending};
 use crate::notation::lexer::{Token, span_of, text_of, trim};
-use crate::notation::remark::Remark;
+use crate::notation::remark::{Note, Remark};
+use crate::notation::sentence::NEGATIONS;
 
 /// A heading with one of these, or with a negation, is that of the words outside the language.
 const OUTSIDE: &[&str] = &[
@@ -18,9 +19,16 @@ const OUTSIDE: &[&str] = &[
     "rejects",
     "invalid",
     "no",
+    "never",
+    "cannot",
+    "excluded",
+    "negative",
 ];
 const INSIDE: &[&str] = &[
     "in",
+    "inside",
+    "positive",
+    "derivable",
     "members",
     "member",
     "accepted",
@@ -72,12 +80,17 @@ impl AnswerReader<'_> {
                 };
                 let headed = self.headed(part);
                 side = headed.map_or(side, |it| it.0);
-                let content = headed.map_or_else(|| self.split_label(part).1, |it| it.1);
+                let (label, content) =
+                    headed.map_or_else(|| self.split_label(part), |it| (&part[..0], it.1));
+                let unknown = label.split(|it| !it.is_namelike()).find(|it| self.is_spoken(it));
+                self.notes.extend(unknown.filter(|_| is_answered).and_then(|it| {
+                    Some(Remark::at(span_of(it)?, Note::Unheeded { symbol: text_of(it) }))
+                }));
                 if headed.is_none()
                     && self.is_prose(content)
                     && !text_of(content).eq_ignore_ascii_case("none")
                 {
-                    self.pass_over(part);
+                    self.pass_over_in_list(part);
                     continue;
                 }
                 is_answered = true;

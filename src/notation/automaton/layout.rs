@@ -9,6 +9,7 @@ use crate::base::limits::Limit;
 use crate::notation::framing::{self, START_KEYS, header, without_ending};
 use crate::notation::lexer::{Token, span_of, text_of, trim};
 use crate::notation::remark::{Fault, Note, Remark};
+use crate::notation::sentence;
 
 const FINAL_KEYS: &[&str] = &[
     "final",
@@ -101,6 +102,9 @@ pub fn scan(lines: &[Vec<Token>]) -> Result<Layout<'_>, Remark> {
     if layout.edges.is_empty() {
         layout.take_table(&mut others)?;
     }
+    if !others.is_empty() {
+        layout.take_sentences(&mut others);
+    }
     let used = layout.edges.iter().flat_map(|it| it.from.iter().chain(it.label).chain(it.targets));
     let letters: FxHashSet<char> = used.filter_map(Token::character).collect();
     for line in others {
@@ -151,21 +155,13 @@ impl<'t> Layout<'t> {
     /// Says whether the line was one.
     fn take_header(&mut self, line: &'t [Token]) -> Result<bool, Remark> {
         let value = |keys| header(line, keys).map(|it| without_ending(it, ",;.。"));
-        // `The start state is the one with no b` is prose.
-        let state = |keys| {
-            framing::sentence(line, keys)
-                .map(|it| without_ending(it, "."))
-                .filter(|it| states::name(it).is_ok())
-        };
         if line.iter().any(Token::is_arrow) {
             return Ok(false);
         } else if let Some(states) = value(START_KEYS)
-            .or(state(START_KEYS))
             .or(value(TUPLE_START_KEYS).filter(|_| line.iter().any(|it| it.is('='))))
         {
             self.starts.push(states);
-        } else if let Some(states) =
-            value(FINAL_KEYS).or(state(FINAL_KEYS)).or(value(&["f"]).filter(|_| line[0].is('F')))
+        } else if let Some(states) = value(FINAL_KEYS).or(value(&["f"]).filter(|_| line[0].is('F')))
         {
             self.finals.push(states);
         } else if let Some(states) = value(STATES_KEYS).filter(|_| !line[0].is('q')) {
@@ -196,6 +192,25 @@ impl<'t> Layout<'t> {
             return Ok(value(ALPHABET_KEYS).is_some());
         }
         Ok(true)
+    }
+
+    /// Takes lines such as `q is final too` out. `It is final` names no state, and stays prose.
+    fn take_sentences(&mut self, lines: &mut Vec<&'t [Token]>) {
+        let ends =
+            self.edges.iter().flat_map(|it| states::list(it.targets).into_iter().chain([it.from]));
+        let known: FxHashSet<_> = ends.filter_map(|it| states::name(it).ok()).collect();
+        let is_known = |it: &[Token]| states::name(it).is_ok_and(|it| known.contains(&it));
+        let is_state = |it: &&[Token]| {
+            is_known(it)
+                || framing::set_content(it)
+                    .is_some_and(|it| states::list(it).into_iter().all(is_known))
+        };
+        for (keys, list) in [(START_KEYS, &mut self.starts), (FINAL_KEYS, &mut self.finals)] {
+            lines.retain(|line| {
+                let names = sentence::declared(framing::without_list_marker(line), keys);
+                names.filter(|it| it.iter().all(is_state)).map(|it| list.extend(it)).is_none()
+            });
+        }
     }
 
     /// Takes moves such as `p a q` out of the lines, if all others are prose. The lines of a table

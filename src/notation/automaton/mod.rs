@@ -14,11 +14,11 @@ use fields::FieldReader;
 use layout::Layout;
 pub(super) use layout::is_automaton;
 
-use super::Hints;
 use super::framing::set_content;
 use super::lexer::{Token, span_of, text_of};
 use super::object::Reading;
 use super::remark::{Fault, Note, Remark, first_notes};
+use super::{Hints, sentence};
 use crate::automata::{Acceptance, Automaton, Move, Stack};
 
 pub(super) fn read(lines: &[Vec<Token>], hints: &Hints) -> Result<Reading, Remark> {
@@ -95,8 +95,21 @@ impl Builder {
         let is_none = tokens.len() < 5
             && ["∅", "-", "--", "/", "φ", "Φ", "ϕ", "none", "なし"]
                 .contains(&text_of(tokens).as_str());
-        let items =
+        let mut items =
             if is_none { Vec::new() } else { states::list(set_content(tokens).unwrap_or(tokens)) };
+        let is_new =
+            |it: &[Token]| items.len() > 1 && self.automaton.states.find(&text_of(it)).is_none();
+        if let Some(word) = items.iter().find(|it| sentence::inverts(it) && is_new(it)) {
+            let fault = Fault::BadState { text: text_of(word) };
+            return Err(Remark { place: span_of(word), ..Remark::general(fault) });
+        }
+        if let [.., word, _] = items[..]
+            && items.len() > 2
+            && text_of(word) == "and"
+            && is_new(word)
+        {
+            items.remove(items.len() - 2);
+        }
         items.into_iter().map(|it| self.state(it)).collect()
     }
 

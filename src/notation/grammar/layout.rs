@@ -8,7 +8,7 @@ use crate::base::limits::Limit;
 use crate::notation::framing::{self, header};
 use crate::notation::lexer::{Token, span_of, text_of, trim};
 use crate::notation::remark::{Fault, Note, Remark, Span};
-use crate::notation::{Hints, vocabulary};
+use crate::notation::{Hints, sentence, vocabulary};
 
 /// One right side.
 pub struct Side<'t> {
@@ -36,8 +36,8 @@ struct Scanner<'t, 'h> {
     closers: String,
     slash_is_bar: bool,
     in_braces: bool,
-    /// The last component of a line `G = (V, T, P, S)`.
-    tuple_start: Option<(String, Span)>,
+    /// The start as in `G = (V, T, P, S)` or `S is the start symbol`, which a header overrules.
+    mentioned_start: Option<(String, Span)>,
 }
 
 pub fn scan<'t>(lines: &'t [Vec<Token>], hints: &Hints) -> Result<Layout<'t>, Remark> {
@@ -49,18 +49,18 @@ pub fn scan<'t>(lines: &'t [Vec<Token>], hints: &Hints) -> Result<Layout<'t>, Re
         closers: ",;.。".chars().filter(|&sign| closes_rules(sign, &rule_lines, hints)).collect(),
         slash_is_bar: hints.rules_out('/'),
         in_braces: false,
-        tuple_start: None,
+        mentioned_start: None,
     };
     lines.iter().try_for_each(|line| scanner.line(line))?;
-    let Scanner { mut layout, tuple_start, .. } = scanner;
+    let Scanner { mut layout, mentioned_start, .. } = scanner;
     if layout.sides.is_empty() {
         return Err(Remark {
             place: lines.first().and_then(|it| span_of(it)),
             ..Remark::general(Fault::NoRules)
         });
     }
-    let tuple_start = tuple_start.filter(|(name, _)| layout.lefts.contains(name));
-    layout.starts = layout.starts.or(tuple_start.map(|start| vec![start]));
+    let mentioned_start = mentioned_start.filter(|(name, _)| layout.lefts.contains(name));
+    layout.starts = layout.starts.or(mentioned_start.map(|start| vec![start]));
     Ok(layout)
 }
 
@@ -119,6 +119,12 @@ impl<'t> Scanner<'t, '_> {
             || last.is_some() && !is_prose
         {
             Err(Remark::at(place, Fault::NoArrow))
+        } else if let Some(&[name]) = sentence::declared(line, framing::START_KEYS).as_deref()
+            && let Some(name) = vocabulary::sole_name(name)
+            && name.chars().all(|it| self.letters.contains(&it))
+        {
+            self.mentioned_start = Some((name, place));
+            Ok(())
         } else {
             self.layout.notes.push(Remark::at(place, Note::PassedOver));
             Ok(())
@@ -160,7 +166,7 @@ impl<'t> Scanner<'t, '_> {
         let last =
             tokens[..end].iter().rposition(|it| it.is(',')).map(|at| trim(&tokens[at + 1..end]));
         let start = last.and_then(|it| Some((vocabulary::sole_name(it)?, span_of(it)?)));
-        self.tuple_start = start.or(self.tuple_start.take());
+        self.mentioned_start = start.or(self.mentioned_start.take());
     }
 
     fn rules(&mut self, mut line: &'t [Token]) -> Result<(), Remark> {

@@ -7,8 +7,22 @@ use crate::notation::remark::Span;
 use crate::notation::{Hints, framing, spelling, vocabulary};
 use crate::object::Type;
 
-/// A right side of spoken words means ε if it has one of these, or of `spelling::EPSILON_WORDS`.
-const NOTHING: &[&str] = &["null", "nil", "none", "nothing", "blank", "空"];
+/// A right side of words means ε if it is one of these or of `spelling::EPSILON_WORDS`.
+const NOTHING: &[&str] = &[
+    "null",
+    "nil",
+    "none",
+    "nothing",
+    "blank",
+    "空",
+    "空列",
+    "空語",
+    "空文字",
+    "空文字列",
+    "空記号列",
+];
+/// These may stand around it.
+const AROUND_NOTHING: &[&str] = &["the", "an", "string", "word", "symbol", "character", "sequence"];
 /// What ε looks like, what books write for it, and what is left of it after a wrong encoding.
 const EPSILON_SIGNS: &str = "єэзξ∊∧⋀£□▢␣⊔\u{fffd}";
 const OR: &[&str] = &["or", "OR", "または"];
@@ -34,8 +48,9 @@ const CONTINUING: &[&str] = &[
 /// So do words that end so.
 const ADDING: &[&str] = &["too", "also", "well"];
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-/// A remark or a right side is looked through for this many tokens.
+/// A remark is looked through for this many tokens.
 const LONGEST: usize = 200;
+const LONGEST_EPSILON: usize = 40;
 
 pub struct Edit {
     pub place: Span,
@@ -168,7 +183,11 @@ impl<'a> Editor<'a> {
     /// A whole right side that says "empty" in words, or is a sign for it.
     fn epsilon(&self, line: &[Token], at: usize) -> Found {
         (!line[at].is_space()).then_some(())?;
-        let side = trim(line[at..].split(|it| it.is('|')).next().filter(|it| it.len() < LONGEST)?);
+        let ends = |&end: &usize| {
+            line.get(end).is_none_or(|it| it.is('|'))
+                || self.remark(line, end).or(self.bar(line, end)).is_some()
+        };
+        let side = trim(&line[at..(at + 1..at + LONGEST_EPSILON).find(ends)?]);
         let text = text_of(side).to_lowercase();
         let is_sign = match side {
             [only] => self.is_foreign(only, EPSILON_SIGNS),
@@ -178,10 +197,15 @@ impl<'a> Editor<'a> {
             }
         };
         let runs = side.split(|it| !it.is_namelike()).filter(|it| !it.is_empty());
-        let is_said = runs.clone().all(|it| self.is_spoken(it))
-            && NOTHING.iter().chain(spelling::EPSILON_WORDS).any(|it| text.contains(it))
-            && !spelling::EPSILON_WORDS.contains(&text.as_str())
-            && !["set", "集合"].iter().any(|it| text.contains(it));
+        let is_around =
+            |it: &[Token]| AROUND_NOTHING.contains(&text_of(it).to_lowercase().as_str());
+        let is_nothing = |word: &[Token]| {
+            let text = text_of(word).to_lowercase();
+            NOTHING.iter().chain(spelling::EPSILON_WORDS).any(|it| text == *it)
+                && self.is_spoken(word)
+        };
+        let is_said = matches!(runs.filter(|it| !is_around(it)).collect::<Vec<_>>()[..], [word] if is_nothing(word))
+            && !spelling::EPSILON_WORDS.contains(&text.as_str());
         (self.expects(Type::Grammar)
             && !self.names.contains(&text_of(side))
             && (is_sign || is_said))
