@@ -5,16 +5,23 @@ mod common;
 use common::{assert_has, mark};
 
 const ANBN: &str = "kind: write, prompt: x, reference: 'S -> aSb | ε'";
+const NULLABLE: &str = "kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'";
+const DECIDE: &str = "kind: decide, question: equal, given: [{regex: 'a*b*'}, {regex: '(a+b)*'}]";
+const REGEX: &str = "kind: write, form: regex, prompt: x, reference: {regex: '(0+1)*01'}";
+
+fn assert_status(fields: &str, answer: &str, expected: &str) {
+    let (status, _, feedback) = mark(fields, answer);
+    assert!(status.contains(expected), "{answer}\n{feedback}");
+}
 
 #[test]
 fn right_answers_of_every_kind_survive_remarks_and_markup() {
     let derive = "kind: derive, word: aabb, given: 'S -> aSb | ε'";
     let words = "kind: words, members: 2, non_members: 1, given: 'S -> aSb | ε'";
     let even = "kind: write, form: dfa, prompt: x, reference: {regex: '(b+ab*a)*'}";
-    let decide = "kind: decide, question: equal, given: [{regex: 'a*b*'}, {regex: '(a+b)*'}]";
     for (fields, answer) in [
         (ANBN, "Answer: S -> aSb or (empty) % the base case"),
-        ("kind: write, form: regex, prompt: x, reference: {regex: '(0+1)*01'}", "$(0+1)^{*}01$"),
+        (REGEX, "$(0+1)^{*}01$"),
         (
             "kind: write, form: dfa, prompt: x, reference: {regex: '(0+10*1)*'}",
             "start: 0\nfinal: 0\n0 0 0\n0 1 1\n1 0 1\n1 1 0",
@@ -28,7 +35,7 @@ fn right_answers_of_every_kind_survive_remarks_and_markup() {
         (ANBN, "L = {a^n b^n | n ≥ 0}\nS ー＞ aSb | ε"),
         (even, "The start state is p.\nend: p\nq p a\nq q b\np q a\np p b"),
         (ANBN, "S -> aSb | ab or null"),
-        ("kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'", "A (not hard)"),
+        (NULLABLE, "A (not hard)"),
         ("kind: symbols, find: useless, given: 'S -> a; A -> a'", "Not reachable: A"),
         (even, "q p a\nq q b\np q a\np p b\np is the start state.\nThe only final state is p"),
         (even, "start: p\nfinal: p\np a q\np b r\nq a p\nq b q\nr a q\nr b r\nr is final too"),
@@ -45,10 +52,10 @@ fn right_answers_of_every_kind_survive_remarks_and_markup() {
         (words, "Strings in the language: ab and aabb\nStrings not in the language: a"),
         (words, "a (not in L)\nab (in L)\naabb (in L)"),
         (words, "out\na\nin\nab\naabb"),
-        (decide, "No. The string ba is in (a+b)* but not in a*b*."),
-        (decide, "No, ba. Both have aabb."),
-        (decide, "no (ba)"),
-        (decide, "No. ba ∈ L2, ba ∉ L1"),
+        (DECIDE, "No. The string ba is in (a+b)* but not in a*b*."),
+        (DECIDE, "No, ba. Both have aabb."),
+        (DECIDE, "no (ba)"),
+        (DECIDE, "No. ba ∈ L2, ba ∉ L1"),
     ] {
         let (status, _, feedback) = mark(fields, answer);
         assert_eq!(status, "correct", "{answer}\n{feedback}");
@@ -76,21 +83,19 @@ fn a_wrong_answer_with_unknown_signs_goes_to_review_and_a_slip_does_not() {
         ("S -> aSb | ∅", "incorrect"),
         ("S -> S,S | x", "incorrect"),
     ] {
-        let (status, _, feedback) = mark(ANBN, answer);
-        assert!(status.contains(expected), "{answer}\n{feedback}");
+        assert_status(ANBN, answer, expected);
     }
 }
 
 #[test]
 fn other_kinds_go_to_review_too_if_they_say_more_than_is_understood() {
-    let nullable = "kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'";
     let derive = "kind: derive, word: ab, given: 'S -> aSb | ε'";
     let both = "kind: symbols, find: nullable, given: 'S -> Bb; A -> ε; B -> AA'";
     let words = "kind: words, members: 1, non_members: 1, given: 'S -> aSb | ε'";
     let pda = "kind: write, form: pda, reference: 'S -> aS | ε'";
     for (fields, answer, expected) in [
-        (nullable, "Nullable: A\nNot nullable: S, B", "review"),
-        (nullable, "Nullable: A, B", "incorrect"),
+        (NULLABLE, "Nullable: A\nNot nullable: S, B", "review"),
+        (NULLABLE, "Nullable: A, B", "incorrect"),
         (both, "A is nullable\nB is nullable since its rule has only those", "review"),
         (both, "A\nI tried every rule in turn", "incorrect"),
         (words, "good: ab\nbad: a", "review"),
@@ -98,17 +103,13 @@ fn other_kinds_go_to_review_too_if_they_say_more_than_is_understood() {
         (derive, "S => aSc => ab", "incorrect"),
         (pda, "final: p\nstack: Z\np, a, Z -> p, push A", "unreadable"),
     ] {
-        let (status, _, feedback) = mark(fields, answer);
-        assert!(status.contains(expected), "{answer}\n{feedback}");
+        assert_status(fields, answer, expected);
     }
 }
 
 #[test]
 fn words_that_change_an_answer_are_not_dropped_to_make_it_right() {
-    let nullable = "kind: symbols, find: nullable, given: 'S -> AB; A -> ε; B -> b'";
     let all = "kind: write, form: dfa, prompt: x, reference: {regex: 'a*'}";
-    let regex = "kind: write, form: regex, prompt: x, reference: {regex: '(0+1)*01'}";
-    let decide = "kind: decide, question: equal, given: [{regex: 'a*b*'}, {regex: '(a+b)*'}]";
     for (fields, answer, expected) in [
         (ANBN, "S -> aSb or (not sure)", "review"),
         (ANBN, "S -> aSb | ε (or ba)", "review"),
@@ -120,16 +121,15 @@ fn words_that_change_an_answer_are_not_dropped_to_make_it_right() {
         (ANBN, "S -> aSb | ε\nS goes to SS", "unreadable"),
         (all, "start: p\nfinal: not p\np, a -> p", "unreadable"),
         (all, "start: p\nfinal: p\np, a -> p\np to q on a", "unreadable"),
-        (regex, "(0+1)*01\nor 10", "unreadable"),
-        (regex, "(0+1)*01 followed by anything", "review"),
-        (regex, "(0+1)*01 (or 10)", "review"),
-        (nullable, "Not nullable: A", "review"),
-        (nullable, "all except A", "review"),
-        (nullable, "A (S too)", "incorrect"),
-        (decide, "No doubt they are equal: ba is in both", "unreadable"),
+        (REGEX, "(0+1)*01\nor 10", "unreadable"),
+        (REGEX, "(0+1)*01 followed by anything", "review"),
+        (REGEX, "(0+1)*01 (or 10)", "review"),
+        (NULLABLE, "Not nullable: A", "review"),
+        (NULLABLE, "all except A", "review"),
+        (NULLABLE, "A (S too)", "incorrect"),
+        (DECIDE, "No doubt they are equal: ba is in both", "unreadable"),
     ] {
-        let (status, _, feedback) = mark(fields, answer);
-        assert!(status.contains(expected), "{answer}\n{feedback}");
+        assert_status(fields, answer, expected);
     }
 }
 

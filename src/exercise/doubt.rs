@@ -1,6 +1,6 @@
 //! Sends a wrong answer to review if it is more likely misread than wrong.
 
-use super::mark::{Detail, Finding, Mark, Status};
+use super::mark::{Mark, Status};
 use super::problem::Task;
 use crate::base::OrderedSet;
 use crate::base::message::messages;
@@ -23,8 +23,7 @@ messages! {
 
 pub fn reviewed_if_misread(mut mark: Mark, task: &dyn Task) -> Mark {
     if let Some(doubt) = (mark.status == Status::Incorrect).then(|| doubt(&mark, task)).flatten() {
-        mark.findings.insert(0, Finding { detail: Detail::Verdict, ..Finding::new(doubt) });
-        mark.status = Status::Review;
+        mark.send_to_review(Remark::general(doubt));
     }
     mark
 }

@@ -218,6 +218,12 @@ impl Mark {
         Self::new(status, Vec::new(), vec![reason.into()])
     }
 
+    /// The reason comes first, and shows at every level of feedback.
+    pub fn send_to_review(&mut self, reason: Remark) {
+        self.status = Status::Review;
+        self.findings.insert(0, Finding { detail: Detail::Verdict, ..reason.into() });
+    }
+
     /// The share of the points, from 0 to 1.
     pub fn earned(&self) -> f64 {
         self.parts.iter().map(|part| part.weight * part.earned).sum()

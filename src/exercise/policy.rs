@@ -4,10 +4,11 @@ use strum::{EnumString, VariantNames};
 
 use super::credit::PartName;
 use super::evidence::Evidence;
-use super::mark::{Detail, Finding, Mark, Status};
+use super::mark::{Detail, Mark, Status};
 use crate::files::entry::Fields;
 use crate::files::source::Complaint;
 use crate::language::comparison::Verdict;
+use crate::notation::remark::Remark;
 
 pub const KEYS: &[&str] = &["feedback", "unproved", "weights"];
 
@@ -58,12 +59,8 @@ impl Policy {
         }
         let agrees = mark.comparison.as_ref().is_some_and(|it| it.verdict == Verdict::Agree);
         if self.unproved == Unproved::Review && agrees && mark.status != Status::Review {
-            mark.status = Status::Review;
             mark.parts.iter_mut().for_each(|it| it.earned = 0.0);
-            mark.findings.insert(
-                0,
-                Finding { detail: Detail::Verdict, ..Finding::new(Evidence::WantsProof) },
-            );
+            mark.send_to_review(Remark::general(Evidence::WantsProof));
         }
         mark
     }

@@ -119,12 +119,10 @@ impl Problem {
     /// By the lenient reading, where that is better for the student.
     pub fn mark(&self, answer: &str) -> Mark {
         let literal = self.mark_as_written(answer);
-        let is_settled = literal.status == Status::Correct;
-        let Some(plainer) =
-            (!is_settled).then(|| Plainer::new(answer, self.task.hints())).flatten()
-        else {
+        if literal.status == Status::Correct {
             return literal;
-        };
+        }
+        let Some(plainer) = Plainer::new(answer, self.task.hints()) else { return literal };
         let mut mark = self.mark_as_written(&plainer.text());
         let (gain, has_worth) = (mark.earned() - literal.earned(), mark.earned() > 0.0);
         let settles_doubt = literal.status == Status::Review && mark.status != Status::Review;

@@ -20,7 +20,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::message::{Message, messages};
 use crate::exercise::draw::Paper;
-use crate::exercise::mark::{Detail, Finding, Mark, Score, Status};
+use crate::exercise::mark::{Mark, Score, Status};
 use crate::exercise::problem::Problem;
 use crate::exercise::set::Set;
 use crate::files::source::Complaint;
@@ -186,12 +186,9 @@ fn settle(mark: Option<Arc<Mark>>, answer: &Answer, strays: &[Stray]) -> Arc<Mar
     let unmarked = |status, message| Arc::new(Mark::unmarked(status, Remark::general(message)));
     match (mark, answer.doubt.clone()) {
         (Some(mark), Some(doubt)) if mark.status != Status::Correct => {
-            let findings = [
-                vec![Finding { detail: Detail::Verdict, ..Finding::new(doubt) }],
-                mark.findings.clone(),
-            ]
-            .concat();
-            Arc::new(Mark { status: Status::Review, findings, ..Mark::clone(&mark) })
+            let mut mark = Arc::unwrap_or_clone(mark);
+            mark.send_to_review(Remark::general(doubt));
+            Arc::new(mark)
         }
         (Some(mark), _) => mark,
         (None, Some(doubt)) => unmarked(Status::Review, doubt),

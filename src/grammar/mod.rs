@@ -226,8 +226,8 @@ impl Grammar {
         names
     }
 
-    /// The same for two grammars together.
-    pub fn joint_alphabet(grammars: [&Self; 2]) -> Vec<String> {
+    /// The same for several grammars together.
+    pub fn joint_alphabet<const N: usize>(grammars: [&Self; N]) -> Vec<String> {
         let mut names = grammars.map(Self::alphabet).concat();
         names.sort();
         names.dedup();

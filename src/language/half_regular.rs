@@ -8,6 +8,7 @@ use super::{proof, regular};
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::Grammar;
 use crate::grammar::lengths::Lengths;
+use crate::grammar::recursion::Recursions;
 
 /// `Equal` or `Different`, if that can be had; a witness need not be a shortest. The `parts` are
 /// the `wholes`, or the words of each that are in one and the same set.
@@ -17,10 +18,11 @@ pub fn decide(
     options: CompareOptions,
 ) -> Option<Comparison> {
     options.agree_on_epsilon(wholes).then_some(())?;
-    let plain = (0..2).rfind(|&it| regular::unfoldable(parts[it]).is_some())?;
+    let (plain, source) =
+        (0..2).rev().find_map(|it| Some((it, regular::unfoldable(parts[it])?)))?;
     let is_asked = |side: usize| side == 0 || !options.includes;
     if is_asked(1 - plain) {
-        let outside = words_outside(parts[1 - plain], parts[plain])?;
+        let outside = words_outside(parts[1 - plain], &source, Grammar::joint_alphabet(parts))?;
         if outside.emptiness().is_none() {
             let mut witnesses = [None, None];
             witnesses[1 - plain] = Lengths::new(&outside).spell_shortest(LONGEST_PROBE);
@@ -35,10 +37,9 @@ pub fn decide(
 }
 
 /// The words other than ε that `any` has and `plain` lacks.
-fn words_outside(any: &Grammar, plain: &Grammar) -> Option<Grammar> {
+fn words_outside(any: &Grammar, plain: &Recursions, alphabet: Vec<String>) -> Option<Grammar> {
     let budget = &mut Budget::new(Limit::Decision);
-    let dfa =
-        regular::dfa(&regular::unfoldable(plain)?, Grammar::joint_alphabet([any, plain]), budget)?;
+    let dfa = regular::dfa(plain, alphabet, budget)?;
     let classes = dfa.classes().ok()?;
     // State 0 is a copy of the start, in which only ε ends. The classes follow it.
     let mut state_of = vec![0; dfa.size()];

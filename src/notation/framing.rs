@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lexer::{Token, span_of, text_of, trim};
+use super::lexer::{Token, runs, span_of, text_of, trim};
 use super::remark::Span;
 use super::{sentence, vocabulary};
 
@@ -106,7 +106,7 @@ pub fn lacks_arrow(line: &[Token]) -> bool {
         name.iter().filter(|it| !it.is_suffix() && it.character().is_some_and(char::is_alphabetic));
     let is_symbol = name.first().is_some_and(|it| it.is_any("<[")) || letters.count() == 1;
     let has_side = rest.iter().any(|it| it.is_namelike() || it.is_any("(["));
-    let is_worded = rest.split(|it| !it.is_namelike()).any(|run| run.len() > 8)
-        || rest.iter().filter(|it| it.is_space()).count() > 12;
+    let is_worded =
+        runs(rest).any(|run| run.len() > 8) || rest.iter().filter(|it| it.is_space()).count() > 12;
     is_symbol && has_side && !is_worded && rest.first().is_some_and(|it| it.is_any("=:>-<?←"))
 }

@@ -63,6 +63,11 @@ pub fn trim(tokens: &[Token]) -> &[Token] {
     &tokens[..tokens.len() - tokens.iter().rev().take_while(|it| it.is_space()).count()]
 }
 
+/// The stretches of letters and digits.
+pub fn runs(tokens: &[Token]) -> impl DoubleEndedIterator<Item = &[Token]> {
+    tokens.split(|it| !it.is_namelike()).filter(|it| !it.is_empty())
+}
+
 pub fn span_of(tokens: &[Token]) -> Option<Span> {
     Some(tokens.first()?.span.to(tokens.last()?.span))
 }
@@ -81,10 +86,14 @@ pub fn text_of(tokens: &[Token]) -> String {
     text
 }
 
+pub fn check_bytes(text: &str) -> Result<(), Limit> {
+    // Decoding can triple the size of a file.
+    Limit::FileBytes.check(text.len() / 3)
+}
+
 /// Refuses a text that would take too long to read.
 pub fn check_size(text: &str) -> Result<(), Limit> {
-    // Decoding can triple the size of a file.
-    Limit::FileBytes.check(text.len() / 3)?;
+    check_bytes(text)?;
     let lines = text.lines().map(str::trim_start);
     Limit::Lines.check(lines.filter(|it| !it.is_empty() && !it.starts_with("//")).count())
 }

@@ -66,4 +66,8 @@ impl Hints {
     fn rules_out(&self, character: char) -> bool {
         self.alphabet.as_ref().is_some_and(|it| !it.iter().any(|known| known.contains(character)))
     }
+
+    fn rules_out_token(&self, token: &lexer::Token) -> bool {
+        token.character().is_some_and(|it| self.rules_out(it))
+    }
 }

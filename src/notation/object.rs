@@ -4,7 +4,6 @@ use super::lexer::Token;
 use super::listing::Listing;
 use super::remark::Remark;
 use super::{Hints, automaton, grammar, jflap, lexer, regex};
-use crate::base::limits::Limit;
 use crate::object::{Object, Type};
 
 /// One way of reading a text.
@@ -20,8 +19,7 @@ pub type Readings = (Reading, Vec<Reading>);
 /// The content tells the type. Where it has none, the error is about the type that was expected.
 pub fn read_all(text: &str, hints: &Hints) -> Result<Readings, Remark> {
     if jflap::is_one(text) {
-        // Decoding can triple the size of a file.
-        Limit::FileBytes.check(text.len() / 3)?;
+        lexer::check_bytes(text)?;
         return jflap::read(text, hints);
     }
     lexer::check_size(text)?;

@@ -13,7 +13,8 @@ const FILLERS: &[&str] =
 /// A longer line explains, and declares nothing.
 const LONGEST: usize = 120;
 
-fn is_one_of(word: &[Token], words: &[&str]) -> bool {
+/// For words of up to seven letters, in any case.
+pub fn is_one_of(word: &[Token], words: &[&str]) -> bool {
     word.len() < 8 && words.contains(&text_of(word).to_lowercase().as_str())
 }
 

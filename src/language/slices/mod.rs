@@ -21,9 +21,7 @@ pub struct Enumeration<const N: usize> {
 
 impl<const N: usize> Enumeration<N> {
     pub fn new(grammars: [&Grammar; N]) -> Self {
-        let mut alphabet: Vec<String> = grammars.iter().flat_map(|it| it.alphabet()).collect();
-        alphabet.sort();
-        alphabet.dedup();
+        let alphabet = Grammar::joint_alphabet(grammars);
         let tables = grammars.map(|grammar| Table::new(grammar, &alphabet));
         Self { store: Store::new(), alphabet, tables }
     }

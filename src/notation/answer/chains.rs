@@ -99,7 +99,7 @@ impl AnswerReader<'_> {
     /// Without the `*`, `_lm` or `^1` that decorates the arrow before it.
     fn without_arrow_marks<'t>(&self, part: &'t [Token]) -> &'t [Token] {
         let mark = part.split(Token::is_space).next().unwrap_or_default();
-        let is_unknown = |it: &Token| it.character().is_some_and(|it| self.hints.rules_out(it));
+        let is_unknown = |it: &Token| self.hints.rules_out_token(it);
         let is_mark = mark.len() < part.len()
             && mark.first().is_some_and(is_unknown)
             && (mark[0].is_any("_^") || ["lm", "rm"].contains(&text_of(mark).as_str()));

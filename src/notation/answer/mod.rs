@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 pub use sets::SetLine;
 pub use words::Decision;
 
-use super::lexer::{self, Token, span_of, text_of, trim};
+use super::lexer::{self, Token, runs, span_of, text_of, trim};
 use super::remark::{Fault, Note, Remark, Span, first_notes};
 use super::vocabulary::{Piece, Role, Vocabulary};
 use super::word::{Epsilon, epsilon};
@@ -83,14 +83,16 @@ impl<'a> AnswerReader<'a> {
         self.notes.extend(span_of(tokens).map(|place| Remark::at(place, Note::PassedOver)));
     }
 
+    fn note_unheeded(&mut self, word: Option<&[Token]>) {
+        let note = |it| Some(Remark::at(span_of(it)?, Note::Unheeded { symbol: text_of(it) }));
+        self.notes.extend(word.and_then(note));
+    }
+
     /// In a list, prose with symbols of the exercise may hold items. A lone `a` is more often an article.
     fn pass_over_in_list(&mut self, tokens: &[Token]) {
-        let is_formal = |run: &[Token]| {
-            !run.is_empty()
-                && text_of(run).chars().all(|it| self.letters.contains(&it))
-                && text_of(run) != "a"
-        };
-        let has_symbols = tokens.split(|it| !it.is_namelike()).any(is_formal);
+        let is_formal =
+            |run: String| run != "a" && run.chars().all(|it| self.letters.contains(&it));
+        let has_symbols = runs(tokens).map(text_of).any(is_formal);
         let note = if has_symbols { Note::PassedOverSymbols } else { Note::PassedOver };
         self.notes.extend(span_of(tokens).map(|place| Remark::at(place, note)));
     }
@@ -112,7 +114,7 @@ impl<'a> AnswerReader<'a> {
 
     /// The first run of letters that is one of these words, or in Japanese holds one.
     fn spoken_one_of<'t>(&self, tokens: &'t [Token], words: &[&str]) -> Option<&'t [Token]> {
-        tokens.split(|it| !it.is_namelike()).find(|run| {
+        runs(tokens).find(|run| {
             let text = text_of(&run[..run.len().min(40)]).to_lowercase();
             words.iter().any(|it| text == *it || !it.is_ascii() && text.contains(it))
                 && text.chars().any(|it| !self.letters.contains(&it))
@@ -121,9 +123,7 @@ impl<'a> AnswerReader<'a> {
     }
 
     fn is_prose(&self, line: &[Token]) -> bool {
-        let spoken = line
-            .split(|it| !it.is_namelike())
-            .filter(|run| self.is_spoken(run) && !sentence::is_link(run));
+        let spoken = runs(line).filter(|run| self.is_spoken(run) && !sentence::is_link(run));
         framing::is_prose(&spoken.flatten().cloned().collect::<Vec<_>>(), &self.letters)
     }
 

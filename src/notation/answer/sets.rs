@@ -3,8 +3,8 @@
 use super::{AnswerReader, Placed};
 use crate::base::limits::Limit;
 use crate::notation::framing::without_list_marker;
-use crate::notation::lexer::{Token, span_of, text_of};
-use crate::notation::remark::{Note, Remark};
+use crate::notation::lexer::{Token, runs, span_of, text_of};
+use crate::notation::remark::Remark;
 use crate::notation::sentence::NEGATIONS;
 use crate::notation::vocabulary::Role;
 
@@ -24,16 +24,14 @@ impl AnswerReader<'_> {
         let mut lines = Vec::new();
         for line in self.lines() {
             let (label, content) = self.split_label(without_list_marker(&line));
-            let mut names = label.split(|it| !it.is_namelike()).map(text_of);
+            let mut names = runs(label).map(text_of);
             let owner = names.find(|it| self.vocabulary.role(it) == Some(Role::Nonterminal));
             let groups = self.groups(content, !label.is_empty())?;
             // `C is not` lists a symbol that is not meant, and `A: yes` means one that is not listed.
             let has_symbols = groups.as_ref().is_some_and(|it| !it.is_empty());
             let word = self.spoken_one_of(&line, NEGATIONS).filter(|_| has_symbols);
             let word = word.or(self.spoken_one_of(content, &["yes"]).filter(|_| owner.is_some()));
-            self.notes.extend(word.and_then(|it| {
-                Some(Remark::at(span_of(it)?, Note::Unheeded { symbol: text_of(it) }))
-            }));
+            self.note_unheeded(word);
             match groups {
                 Some(groups) => lines.push(SetLine { owner, groups }),
                 None => self.pass_over_in_list(&line),

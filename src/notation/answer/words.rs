@@ -4,8 +4,8 @@ use super::{AnswerReader, Placed};
 use crate::base::limits::Limit;
 use crate::base::word::Word;
 use crate::notation::framing::{self, without_ending};
-use crate::notation::lexer::{Token, span_of, text_of, trim};
-use crate::notation::remark::{Note, Remark};
+use crate::notation::lexer::{Token, runs, span_of, text_of, trim};
+use crate::notation::remark::Remark;
 use crate::notation::sentence::NEGATIONS;
 
 /// A heading with one of these, or with a negation, is that of the words outside the language.
@@ -82,10 +82,8 @@ impl AnswerReader<'_> {
                 side = headed.map_or(side, |it| it.0);
                 let (label, content) =
                     headed.map_or_else(|| self.split_label(part), |it| (&part[..0], it.1));
-                let unknown = label.split(|it| !it.is_namelike()).find(|it| self.is_spoken(it));
-                self.notes.extend(unknown.filter(|_| is_answered).and_then(|it| {
-                    Some(Remark::at(span_of(it)?, Note::Unheeded { symbol: text_of(it) }))
-                }));
+                let unknown = runs(label).find(|it| self.is_spoken(it));
+                self.note_unheeded(unknown.filter(|_| is_answered));
                 if headed.is_none()
                     && self.is_prose(content)
                     && !text_of(content).eq_ignore_ascii_case("none")
@@ -124,10 +122,11 @@ impl AnswerReader<'_> {
                 trim(&line[..at]),
             ))
         };
-        let is_heading = line
-            .split(Token::is_space)
-            .all(|it| self.is_spoken(it) || matches!(it, [it] if it.is('L')));
-        let alone = || Some((side(line).filter(|_| is_heading)?, &line[..0]));
+        let is_heading = || {
+            line.split(Token::is_space)
+                .all(|it| self.is_spoken(it) || matches!(it, [it] if it.is('L')))
+        };
+        let alone = || Some((side(line).filter(|_| is_heading())?, &line[..0]));
         labelled().or_else(annotated).or_else(|| self.before_membership_sign(line)).or_else(alone)
     }
 
@@ -204,10 +203,8 @@ impl AnswerReader<'_> {
 
     /// The stretch of the tokens that is no prose and comes first, or else the longest.
     fn witness(&mut self, tokens: &[Token]) -> Result<Option<Placed<Word>>, Limit> {
-        let is_punctuation = |it: &Token| {
-            it.is_any(":,;.。=-()[]{}∈∉")
-                && it.character().is_some_and(|it| self.hints.rules_out(it))
-        };
+        let is_punctuation =
+            |it: &Token| it.is_any(":,;.。=-()[]{}∈∉") && self.hints.rules_out_token(it);
         let tokens = tokens.split_first().filter(|it| it.0.is(':')).map_or(tokens, |it| it.1);
         let runs: Vec<&[Token]> =
             tokens.chunk_by(|a, b| a.is_namelike() && b.is_namelike()).collect();

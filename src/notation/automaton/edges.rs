@@ -2,9 +2,9 @@
 
 use super::states;
 use crate::notation::framing::{enclosed, set_content, without_ending};
-use crate::notation::lexer::{Token, span_of, text_of, trim};
+use crate::notation::lexer::{Token, runs, span_of, text_of, trim};
 use crate::notation::remark::Span;
-use crate::notation::spelling;
+use crate::notation::{sentence, spelling};
 
 /// `from, label -> targets`. In a pushdown automaton the label is `read, pop` and a target is
 /// `state, push`, unless the label is `read, pop / push`.
@@ -129,10 +129,8 @@ pub struct StackMove<'t> {
 impl StackMove<'_> {
     /// Whether it says `push` or `pop`, which would be misread as a symbol for each letter.
     pub fn has_command(&self) -> bool {
-        let mut words = self.results.iter().flat_map(|it| it.1.split(|it| !it.is_namelike()));
-        words.any(|it| {
-            it.len() < 5 && ["push", "pop"].contains(&text_of(it).to_lowercase().as_str())
-        })
+        let mut words = self.results.iter().flat_map(|it| runs(it.1));
+        words.any(|it| sentence::is_one_of(it, &["push", "pop"]))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::notation::lexer::{Lexeme, Token, span_of, text_of, trim};
+use crate::notation::lexer::{Lexeme, Token, runs, span_of, text_of, trim};
 use crate::notation::remark::Span;
 use crate::notation::{Hints, framing, spelling, vocabulary};
 use crate::object::Type;
@@ -124,7 +124,7 @@ impl<'a> Editor<'a> {
     }
 
     fn is_foreign(&self, token: &Token, signs: &str) -> bool {
-        token.is_any(signs) && token.character().is_some_and(|it| self.hints.rules_out(it))
+        token.is_any(signs) && self.hints.rules_out_token(token)
     }
 
     /// Whether a run of letters is a word that people speak, and no slip such as `ac` for `ab`.
@@ -140,7 +140,7 @@ impl<'a> Editor<'a> {
     }
 
     fn spoken_words(&self, tokens: &[Token]) -> usize {
-        tokens.split(|it| !it.is_namelike()).filter(|it| self.is_spoken(it)).count()
+        runs(tokens).filter(|it| self.is_spoken(it)).count()
     }
 
     fn ends_in_spoken_word(&self, tokens: &[Token]) -> bool {
@@ -182,10 +182,11 @@ impl<'a> Editor<'a> {
 
     /// A whole right side that says "empty" in words, or is a sign for it.
     fn epsilon(&self, line: &[Token], at: usize) -> Found {
-        (!line[at].is_space()).then_some(())?;
+        (self.expects(Type::Grammar) && !line[at].is_space()).then_some(())?;
         let ends = |&end: &usize| {
             line.get(end).is_none_or(|it| it.is('|'))
-                || self.remark(line, end).or(self.bar(line, end)).is_some()
+                || self.remark(line, end).is_some()
+                || self.bar(line, end).is_some()
         };
         let side = trim(&line[at..(at + 1..at + LONGEST_EPSILON).find(ends)?]);
         let text = text_of(side).to_lowercase();
@@ -196,7 +197,6 @@ impl<'a> Editor<'a> {
                 side.len() == 2 && self.is_foreign(&side[0], "/") && self.is_foreign(&side[1], "\\")
             }
         };
-        let runs = side.split(|it| !it.is_namelike()).filter(|it| !it.is_empty());
         let is_around =
             |it: &[Token]| AROUND_NOTHING.contains(&text_of(it).to_lowercase().as_str());
         let is_nothing = |word: &[Token]| {
@@ -204,19 +204,18 @@ impl<'a> Editor<'a> {
             NOTHING.iter().chain(spelling::EPSILON_WORDS).any(|it| text == *it)
                 && self.is_spoken(word)
         };
-        let is_said = matches!(runs.filter(|it| !is_around(it)).collect::<Vec<_>>()[..], [word] if is_nothing(word))
+        let is_said = matches!(runs(side).filter(|it| !is_around(it)).collect::<Vec<_>>()[..], [word] if is_nothing(word))
             && !spelling::EPSILON_WORDS.contains(&text.as_str());
-        (self.expects(Type::Grammar)
-            && !self.names.contains(&text_of(side))
-            && (is_sign || is_said))
+        (!self.names.contains(&text_of(side)) && (is_sign || is_said))
             .then(|| (side.len(), "ε".to_owned()))
     }
 
     /// Other signs for the union of expressions.
     fn union(&self, line: &[Token], at: usize) -> Found {
+        self.expects(Type::Regex).then_some(())?;
         let is_or = line.get(at..at + 4).is_some_and(|it| text_of(it) == " or ")
             && self.is_spoken(&line[at + 1..at + 3]);
-        (self.expects(Type::Regex) && (is_or || self.is_foreign(&line[at], "/∨")))
+        (is_or || self.is_foreign(&line[at], "/∨"))
             .then(|| (if is_or { 4 } else { 1 }, "|".to_owned()))
     }
 
@@ -310,8 +309,7 @@ impl<'a> Editor<'a> {
 
 /// Whether words such as `or ba` or `B too` add to the answer or take from it.
 fn goes_on(words: &[Token]) -> bool {
-    let runs = words.split(|it| !it.is_namelike()).filter(|it| !it.is_empty());
-    let mut texts = runs.map(|it| text_of(it).to_lowercase());
+    let mut texts = runs(words).map(|it| text_of(it).to_lowercase());
     let starts = |text: &String| {
         CONTINUING.iter().any(|it| text == it || !it.is_ascii() && text.starts_with(it))
     };

@@ -11,7 +11,7 @@ use crate::base::limits::Limit;
 use crate::base::message::{Message, messages};
 use crate::exercise::brief::Brief;
 use crate::exercise::credit::{self, PartName};
-use crate::exercise::mark::{Detail, Finding, Mark, Status};
+use crate::exercise::mark::{Finding, Mark, Status};
 use crate::exercise::options::Options;
 use crate::exercise::problem::{Material, Solution, Task};
 use crate::files::entry::Fields;
@@ -134,9 +134,9 @@ impl SymbolsTask {
             && !matches!(self.sought.find, Find::Useless | Find::Indistinguishable)
             && let Some(at) = mark.notes.iter().position(|it| it.unread().is_some())
         {
-            mark.findings =
-                vec![Finding { detail: Detail::Verdict, ..mark.notes.remove(at).into() }];
-            mark.status = Status::Review;
+            let note = mark.notes.remove(at);
+            mark.findings.clear();
+            mark.send_to_review(note);
         }
     }
 
