@@ -12,7 +12,7 @@ use crate::exercise::mark::Finding;
 use crate::exercise::options::EpsilonPolicy;
 use crate::grammar::Grammar;
 use crate::language::comparison::{CompareOptions, Comparison, MIN_CHECKED, Method, Verdict};
-use crate::language::repair::{Confirmations, Goal};
+use crate::language::repair::{Confirmations, Goal, MAX_EDITS};
 use crate::language::{Language, renaming};
 use crate::object::Object;
 use crate::object::form::Form;
@@ -89,6 +89,7 @@ impl LanguageCheck<'_> {
                             options,
                             found: &comparison,
                             confirmations: self.confirmations,
+                            max_edits: MAX_EDITS,
                         },
                     }
                 });
@@ -124,10 +125,11 @@ impl LanguageCheck<'_> {
         let is_trick =
             named.is_none() && has_extra && closeness::has_nearly_all_words(answer, self.target);
         let needs_edits = named.as_ref().is_none_or(|(_, undone)| undone.is_none());
-        let repaired =
-            wrong.filter(|_| needs_edits && !is_trick).and_then(|wrong| wrong.repaired(self.form));
         // A named slip is one, so it is not told as several edits too.
-        let repaired = repaired.filter(|repaired| named.is_none() || repaired.edits.len() == 1);
+        let max_edits = if named.is_some() { 1 } else { MAX_EDITS };
+        let repaired = wrong.filter(|_| needs_edits && !is_trick).and_then(|wrong| {
+            WrongAnswer { goal: Goal { max_edits, ..wrong.goal }, ..wrong }.repaired(self.form)
+        });
         mark.slip =
             named.as_ref().map(|&(slip, _)| slip).or(repaired.as_ref().and_then(|it| it.slip));
         let slips = repaired.as_ref().filter(|repaired| repaired.keeps_most);

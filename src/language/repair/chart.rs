@@ -8,6 +8,7 @@ use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Nonterminal, Rule, Symbol};
 
 /// By nonterminal and first position, a bit for the end of each of some parts of the word.
+#[derive(Clone)]
 struct Spans {
     width: usize,
     ends: Vec<u32>,
@@ -37,58 +38,85 @@ pub struct Gaps {
     starts: Vec<u32>,
 }
 
-pub struct Chart<'w> {
-    word: &'w Sample,
+impl Gaps {
+    /// A bit for each position where one starts.
+    pub fn all_starts(&self) -> u32 {
+        self.starts.iter().fold(0, |all, starts| all | starts)
+    }
+}
+
+#[derive(Clone)]
+pub struct Chart {
+    word: Sample,
     /// The parts that each nonterminal derives.
     inside: Spans,
 }
 
-impl<'w> Chart<'w> {
+impl Chart {
     pub fn new(
         rules: &[Option<Rc<Rule>>],
         nonterminals: usize,
-        word: &'w Sample,
+        word: &Sample,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let mut chart = Self { word, inside: Spans::new(nonterminals, word) };
+        let mut chart = Self { word: word.clone(), inside: Spans::new(nonterminals, word) };
         budget.spend(4 + chart.inside.ends.len() / 8)?;
-        // Later rules tend to be the deeper ones, so this order needs fewer rounds. Only a rule that
-        // starts with a nonterminal can gain from another round.
-        let backward = || rules.iter().rev().flatten().map(|rule| (rule.left, &rule.right[..]));
-        let is_open = |(_, right): &(_, &[Symbol])| matches!(right, [Symbol::Nonterminal(_), ..]);
-        let mut sorted = Vec::with_capacity(rules.len());
-        sorted.extend(backward().filter(|rule| !is_open(rule)));
-        let closed = sorted.len();
-        sorted.extend(backward().filter(is_open));
-        for start in (0..=word.length).rev() {
-            budget.spend(closed)?;
-            chart.apply(&sorted[..closed], start);
-            budget.spend(sorted.len() - closed)?;
-            while chart.apply(&sorted[closed..], start) {
-                budget.spend(sorted.len() - closed)?;
-            }
-        }
+        chart.fill(rules, word.length, budget)?;
         Ok(chart)
     }
 
-    /// Says whether the rules derive a new part from that position.
-    #[inline]
-    fn apply(&mut self, rules: &[(Nonterminal, &[Symbol])], start: usize) -> bool {
-        let mut has_grown = false;
-        for &(left, right) in rules {
-            let (first_ends, rest) = match right {
-                [] => (1 << start, right),
-                [Symbol::Terminal(letter), rest @ ..] => {
-                    (self.word.after(1 << start, letter.index()), rest)
+    /// The chart with one more rule, unless that derives nothing new. `rules` include it.
+    pub fn with(
+        &self,
+        new: &Rule,
+        rules: &[Option<Rc<Rule>>],
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, Limit> {
+        budget.spend(1 + self.word.length)?;
+        let gains = |&start: &usize| {
+            self.after_all(1 << start, &new.right) & !self.inside.get(new.left, start) != 0
+        };
+        let Some(last) = (0..=self.word.length).rev().find(gains) else { return Ok(None) };
+        let mut chart = self.clone();
+        chart.fill(rules, last, budget)?;
+        Ok(Some(chart))
+    }
+
+    /// Finds the parts that start at `last` or before. Those that start later must be known.
+    fn fill(
+        &mut self,
+        rules: &[Option<Rc<Rule>>],
+        last: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Limit> {
+        for start in (0..=last).rev() {
+            // Only a rule that starts with a nonterminal can gain from another round.
+            let (mut is_first_round, mut is_stale) = (true, true);
+            while std::mem::take(&mut is_stale) {
+                budget.spend(rules.len())?;
+                let mut has_read = false;
+                // Later rules tend to be the deeper ones, so this order needs fewer rounds.
+                for rule in rules.iter().rev().flatten() {
+                    let (first_ends, rest) = match &rule.right[..] {
+                        [Symbol::Nonterminal(inner), rest @ ..] => {
+                            has_read = true;
+                            (self.inside.get(*inner, start), rest)
+                        }
+                        _ if !is_first_round => continue,
+                        [Symbol::Terminal(letter), rest @ ..] => {
+                            (self.word.after(1 << start, letter.index()), rest)
+                        }
+                        empty => (1 << start, empty),
+                    };
+                    if first_ends != 0 {
+                        let ends = self.after_all(first_ends, rest);
+                        is_stale |= self.inside.add(rule.left, start, ends) && has_read;
+                    }
                 }
-                [Symbol::Nonterminal(inner), rest @ ..] => (self.inside.get(*inner, start), rest),
-            };
-            if first_ends != 0 {
-                let ends = self.after_all(first_ends, rest);
-                has_grown |= self.inside.add(left, start, ends);
+                is_first_round = false;
             }
         }
-        has_grown
+        Ok(())
     }
 
     /// Where the symbol can end, if it starts at one of these positions.
@@ -133,7 +161,7 @@ impl<'w> Chart<'w> {
         starts: &[Nonterminal],
         budget: &mut Budget,
     ) -> Result<Gaps, Limit> {
-        let mut outside = Spans::new(self.inside.ends.len() / self.inside.width, self.word);
+        let mut outside = Spans::new(self.inside.ends.len() / self.inside.width, &self.word);
         starts.iter().for_each(|&start| _ = outside.add(start, 0, self.word.end()));
         for start in 0..=self.word.length {
             let mut has_grown = true;

@@ -1,5 +1,7 @@
 //! What the search needs of an object under repair.
 
+use std::rc::Rc;
+
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::Grammar;
 
@@ -19,18 +21,19 @@ pub enum Edit<Part> {
 }
 
 /// A short word, and whether the target has it.
+#[derive(Clone)]
 pub struct Sample {
     pub length: usize,
     pub is_wanted: bool,
     /// For each letter, a bit for each position that has it.
-    places: Vec<u32>,
+    places: Rc<[u32]>,
 }
 
 impl Sample {
     pub fn new(letters: &[usize], is_wanted: bool) -> Self {
         let mut places = vec![0; letters.iter().max().map_or(0, |last| last + 1)];
         letters.iter().enumerate().for_each(|(at, &letter)| places[letter] |= 1 << at);
-        Self { length: letters.len(), is_wanted, places }
+        Self { length: letters.len(), is_wanted, places: places.into() }
     }
 
     /// Where the letter ends, if it starts at one of these positions.
@@ -46,12 +49,25 @@ impl Sample {
 
 pub trait Draft: Sized {
     type Part: Clone;
+    /// What the edits of one draft can share about one sample.
+    type Memo: Default;
 
     /// The number of a letter of the answer or of the target.
     fn letter(&self, name: &str) -> Option<usize>;
 
     /// It may err, as every repair is confirmed on its grammar.
     fn accepts(&self, word: &Sample, budget: &mut Budget) -> Result<bool, Limit>;
+
+    /// Whether it accepts the word once it is edited, which gives `result`.
+    fn accepts_after(
+        &self,
+        (_, result): (&Edit<Self::Part>, &Self),
+        word: &Sample,
+        _memo: &mut Self::Memo,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        result.accepts(word, budget)
+    }
 
     /// The edits that may mend the sample `pivot`, the likeliest slips first. `is_thorough` asks
     /// for the unlikely ones too.

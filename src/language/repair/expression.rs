@@ -231,6 +231,7 @@ impl Expression {
 
 impl Draft for Expression {
     type Part = Term;
+    type Memo = ();
 
     fn letter(&self, name: &str) -> Option<usize> {
         self.letters.find(name)

@@ -19,6 +19,8 @@ pub struct Goal<'g> {
     /// How the answer compared with the target.
     pub found: &'g Comparison,
     pub confirmations: &'g Confirmations,
+    /// At most `MAX_EDITS`.
+    pub max_edits: usize,
 }
 
 /// The comparisons made so far for one problem. Many wrong answers are repaired to the same few

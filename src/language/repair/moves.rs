@@ -169,6 +169,7 @@ fn stack_after(stack: u128, step: &Move) -> Option<u128> {
 
 impl Draft for Moves {
     type Part = Move;
+    type Memo = ();
 
     fn letter(&self, name: &str) -> Option<usize> {
         self.blank.letters.find(name)

@@ -1,6 +1,7 @@
 //! A grammar under repair. An edit removes or adds a rule, changes one symbol of it, or chooses
 //! another start symbol.
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::chart::{Chart, Gaps};
@@ -26,6 +27,15 @@ struct Names {
     symbols: Vec<Symbol>,
 }
 
+/// One word against the rules that some edits leave alone.
+pub struct Untouched {
+    /// The one rule that those edits change.
+    without: Option<usize>,
+    chart: Chart,
+    /// Only additions are many enough to pay for these.
+    gaps: Option<Gaps>,
+}
+
 impl Rules {
     pub fn new(grammar: &Grammar, alphabet: &[String]) -> Self {
         let (mut blank, lefts) = (grammar.without_rules(), Vec::from_iter(grammar.nonterminals()));
@@ -49,7 +59,7 @@ impl Rules {
         self.rules.iter().enumerate().filter_map(|(at, rule)| Some((at, rule.as_deref()?)))
     }
 
-    fn chart<'w>(&self, word: &'w Sample, budget: &mut Budget) -> Result<Chart<'w>, Limit> {
+    fn chart(&self, word: &Sample, budget: &mut Budget) -> Result<Chart, Limit> {
         Chart::new(&self.rules, self.names.blank.table_size(), word, budget)
     }
 
@@ -150,18 +160,23 @@ impl Rules {
         max_sides: usize,
         budget: &mut Budget,
     ) -> Result<Vec<Edit<Rule>>, Limit> {
-        let (mut additions, mut sides, mut next) = (Vec::new(), vec![Vec::new()], 0);
-        while let Some(side) = sides.get(next).cloned() {
-            next += 1;
-            budget.spend((1 + side.len()) * (self.names.symbols.len() + self.names.lefts.len()))?;
+        // A side comes with the positions where it can end, if it starts at that of a gap.
+        let mut sides = VecDeque::from([(Vec::new(), outside.all_starts())]);
+        let (mut additions, mut count) = (Vec::new(), 1);
+        while let Some((side, ends)) = sides.pop_front() {
+            budget.spend((1 + side.len()) * self.names.lefts.len() + self.names.symbols.len())?;
+            if side.len() < MAX_NEW_RULE_LENGTH && count < max_sides {
+                for &symbol in &self.names.symbols {
+                    let ends = chart.after(ends, symbol);
+                    if ends != 0 {
+                        sides.push_back(([&side[..], &[symbol]].concat(), ends));
+                        count += 1;
+                    }
+                }
+            }
             let lefts =
                 self.names.lefts.iter().filter(|&&left| chart.completes(outside, left, &side));
             additions.extend(lefts.map(|&left| Edit::Add(Rule::new(left, side.clone()))));
-            if side.len() < MAX_NEW_RULE_LENGTH && sides.len() < max_sides {
-                let longer =
-                    self.names.symbols.iter().map(|&symbol| [&side[..], &[symbol]].concat());
-                sides.extend(longer.filter(|longer| chart.has_part(longer)));
-            }
         }
         Ok(additions)
     }
@@ -169,6 +184,7 @@ impl Rules {
 
 impl Draft for Rules {
     type Part = Rule;
+    type Memo = Vec<Untouched>;
 
     fn letter(&self, name: &str) -> Option<usize> {
         self.names.blank.find_terminal(name).map(|terminal| terminal.index())
@@ -176,6 +192,41 @@ impl Draft for Rules {
 
     fn accepts(&self, word: &Sample, budget: &mut Budget) -> Result<bool, Limit> {
         Ok(self.chart(word, budget)?.accepts(&self.starts))
+    }
+
+    fn accepts_after(
+        &self,
+        (edit, result): (&Edit<Rule>, &Self),
+        word: &Sample,
+        memo: &mut Vec<Untouched>,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        let (without, new) = match edit {
+            Edit::Start(_) | Edit::Final(_) => (None, None),
+            Edit::Remove(at) => (Some(*at), None),
+            Edit::Change(at, new) => (Some(*at), Some(new)),
+            Edit::Add(new) => (None, Some(new)),
+        };
+        let known = memo.iter().rposition(|known| known.without == without);
+        let at = known.unwrap_or(memo.len());
+        if known.is_none() {
+            let rest = without.map(|at| self.edited(&Edit::Remove(at)));
+            let chart = rest.as_ref().unwrap_or(self).chart(word, budget)?;
+            let needs_gaps = without.is_none() && !chart.accepts(&self.starts);
+            let gaps = needs_gaps.then(|| chart.outside(&self.rules, &self.starts, budget));
+            memo.push(Untouched { without, chart, gaps: gaps.transpose()? });
+        }
+        budget.spend(2)?;
+        let Untouched { chart, gaps, .. } = &memo[at];
+        let is_accepted = chart.accepts(&result.starts);
+        let Some(new) = new.filter(|new| !is_accepted && chart.has_part(&new.right)) else {
+            return Ok(is_accepted);
+        };
+        if gaps.as_ref().is_some_and(|gaps| chart.completes(gaps, new.left, &new.right)) {
+            return Ok(true);
+        }
+        let grown = chart.with(new, &result.rules, budget)?;
+        Ok(grown.is_some_and(|grown| grown.accepts(&self.starts)))
     }
 
     fn edits(

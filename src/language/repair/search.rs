@@ -37,6 +37,7 @@ pub struct Repair<D: Draft> {
     touched: usize,
     /// The most symbols that the answer had on the way.
     size: usize,
+    last_size: usize,
 }
 
 impl<D: Draft> Repair<D> {
@@ -45,18 +46,25 @@ impl<D: Draft> Repair<D> {
         SYMBOLS_PER_TOUCHED * self.touched <= self.size
     }
 
-    fn then(&self, edit: Edit<D::Part>, result: D) -> Self {
+    fn would_keep_most(&self, result: &D) -> bool {
+        let (touched, size) = self.extent_with(result);
+        SYMBOLS_PER_TOUCHED * touched <= size
+    }
+
+    /// `touched` and `size` after one more edit.
+    fn extent_with(&self, result: &D) -> (usize, usize) {
+        let size = result.size();
+        (self.touched + size.saturating_sub(self.last_size).max(1), self.size.max(size))
+    }
+
+    fn then(&self, Trial { edit, result, .. }: Trial<D>) -> Self {
         let old = match edit {
             Edit::Remove(at) | Edit::Change(at, _) => self.result.part(at),
             _ => None,
         };
-        let size = result.size();
-        Self {
-            touched: self.touched + size.saturating_sub(self.result.size()).max(1),
-            size: self.size.max(size),
-            edits: self.edits.iter().cloned().chain([(edit, old)]).collect(),
-            result,
-        }
+        let (touched, size) = self.extent_with(&result);
+        let edits = self.edits.iter().cloned().chain([(edit, old)]).collect();
+        Self { touched, size, last_size: result.size(), edits, result }
     }
 }
 
@@ -66,6 +74,20 @@ struct Attempt<D: Draft> {
     is_right: Vec<bool>,
     /// Whether it was held against all short words.
     is_checked: bool,
+}
+
+/// An edit of some draft, and what is known of its result.
+struct Trial<D: Draft> {
+    edit: Edit<D::Part>,
+    result: D,
+    /// By sample, whether the result is right on it.
+    is_right: Vec<Option<bool>>,
+}
+
+/// A draft whose edits are being tried, with a memo for each sample.
+struct Parent<'p, D: Draft> {
+    draft: &'p D,
+    memos: Vec<D::Memo>,
 }
 
 struct Search<'s, D> {
@@ -105,7 +127,9 @@ impl Goal<'_> {
             return None;
         }
         search.learn_first_words(&answer);
-        let repair = Repair { size: answer.size(), result: answer, edits: Vec::new(), touched: 0 };
+        let size = answer.size();
+        let repair =
+            Repair { size, last_size: size, result: answer, edits: Vec::new(), touched: 0 };
         search.run(Attempt { repair, is_right: Vec::new(), is_checked: false }).ok()?
     }
 }
@@ -113,11 +137,13 @@ impl Goal<'_> {
 impl<D: Draft> Search<'_, D> {
     fn run(&mut self, answer: Attempt<D>) -> Result<Option<Repair<D>>, Limit> {
         let mut beam = vec![answer];
-        for round in 0..MAX_EDITS {
+        for round in 0..self.goal.max_edits {
             let (width, mut hopeful) = (BEAM.get(round).copied().unwrap_or(0), Vec::new());
             for (parent, attempt) in beam.iter_mut().enumerate() {
                 let mut children = Vec::new();
-                if let Some(repair) = self.expand(attempt, &mut children)? {
+                if let Some(repair) =
+                    self.expand(attempt, self.goal.max_edits - round, &mut children)?
+                {
                     return Ok(Some(repair));
                 }
                 hopeful.extend(children.into_iter().map(|child| (parent, child)));
@@ -132,6 +158,7 @@ impl<D: Draft> Search<'_, D> {
     fn expand(
         &mut self,
         parent: &mut Attempt<D>,
+        rounds_left: usize,
         hopeful: &mut Vec<Attempt<D>>,
     ) -> Result<Option<Repair<D>>, Limit> {
         self.update(parent)?;
@@ -139,37 +166,36 @@ impl<D: Draft> Search<'_, D> {
         let wrong = (0..self.samples.len()).filter(|&at| !parent.is_right[at]);
         let by_promise = |&at: &usize| (self.samples[at].is_wanted, self.samples[at].length);
         let Some(pivot) = wrong.min_by_key(by_promise) else { return Ok(None) };
-        let (is_first, draft) = (parent.repair.edits.is_empty(), &parent.repair.result);
-        let is_last = parent.repair.edits.len() + 1 == MAX_EDITS;
-        let mut helpful = Vec::new();
+        let (is_first, is_last) = (parent.repair.edits.is_empty(), rounds_left == 1);
+        let draft = &parent.repair.result;
+        let (mut shared, mut helpful) = (Parent { draft, memos: Vec::new() }, Vec::new());
         for edit in draft.edits(&self.samples[pivot], &self.samples, is_first, &mut self.budget)? {
-            let result = draft.edited(&edit);
-            let fault = self.first_fault(&result, &|_| true)?;
+            let mut trial = Trial { result: draft.edited(&edit), edit, is_right: Vec::new() };
+            let keeps_most = parent.repair.would_keep_most(&trial.result);
+            if !is_first && !keeps_most {
+                continue;
+            }
+            let fault = self.first_fault(&mut shared, &mut trial, &|_| true)?;
+            let is_checked = fault.is_none() && (self.is_allowed)(&trial.result);
+            if is_checked && self.is_confirmed(&trial.result)? {
+                return Ok(Some(parent.repair.then(trial)));
+            }
             let is_no_better = |at: usize| at == pivot || parent.is_right.get(at) == Some(&true);
-            if fault.is_some_and(|at| is_last || is_no_better(at)) {
-                continue;
-            }
-            let repair = parent.repair.then(edit, result);
-            if !is_first && !repair.keeps_most() {
-                continue;
-            }
-            let is_checked = fault.is_none() && (self.is_allowed)(&repair.result);
-            if is_checked && self.is_confirmed(&repair.result)? {
-                return Ok(Some(repair));
-            }
-            if !is_last && repair.keeps_most() {
-                helpful.push(Attempt { repair, is_right: Vec::new(), is_checked });
+            if !is_last && keeps_most && !fault.is_some_and(is_no_better) {
+                helpful.push((trial, is_checked));
             }
         }
         // Most answers need one edit, so the others are looked at more closely only now.
-        self.update(parent)?;
-        for attempt in helpful {
+        for sample in parent.is_right.len()..self.samples.len() {
+            parent.is_right.push(self.is_right(draft, sample)?);
+        }
+        for (mut trial, is_checked) in helpful {
             let is_required = |at: usize| at == pivot || parent.is_right[at];
-            if self.first_fault(&attempt.repair.result, &is_required)?.is_none() {
+            if self.first_fault(&mut shared, &mut trial, &is_required)?.is_none() {
                 let verdicts = (0..self.samples.len())
-                    .map(|at| Ok(is_required(at) || self.is_right(&attempt.repair.result, at)?));
+                    .map(|sample| self.is_right_after(&mut shared, &mut trial, sample));
                 let is_right = verdicts.collect::<Result<_, Limit>>()?;
-                hopeful.push(Attempt { is_right, ..attempt });
+                hopeful.push(Attempt { repair: parent.repair.then(trial), is_right, is_checked });
             }
         }
         Ok(None)
@@ -180,15 +206,33 @@ impl<D: Draft> Search<'_, D> {
         Ok(draft.accepts(sample, &mut self.budget)? == sample.is_wanted)
     }
 
-    /// One of these samples on which the draft is wrong.
+    fn is_right_after(
+        &mut self,
+        parent: &mut Parent<D>,
+        trial: &mut Trial<D>,
+        sample: usize,
+    ) -> Result<bool, Limit> {
+        parent.memos.resize_with(self.samples.len(), D::Memo::default);
+        trial.is_right.resize(self.samples.len(), None);
+        if let Some(known) = trial.is_right[sample] {
+            return Ok(known);
+        }
+        let (word, memo) = (&self.samples[sample], &mut parent.memos[sample]);
+        let edited = (&trial.edit, &trial.result);
+        let is_accepted = parent.draft.accepts_after(edited, word, memo, &mut self.budget)?;
+        Ok(*trial.is_right[sample].insert(is_accepted == word.is_wanted))
+    }
+
+    /// One of these samples on which the result of the edit is wrong.
     fn first_fault(
         &mut self,
-        draft: &D,
+        parent: &mut Parent<D>,
+        trial: &mut Trial<D>,
         counts: &dyn Fn(usize) -> bool,
     ) -> Result<Option<usize>, Limit> {
         for rank in 0..self.order.len() {
             let sample = self.order[rank];
-            if counts(sample) && !self.is_right(draft, sample)? {
+            if counts(sample) && !self.is_right_after(parent, trial, sample)? {
                 self.order[..=rank].rotate_right(1);
                 return Ok(Some(sample));
             }

@@ -1,5 +1,5 @@
 use super::draft::Draft;
-use super::{Confirmations, Expression, Goal, Moves, Rules};
+use super::{Confirmations, Expression, Goal, MAX_EDITS, Moves, Rules};
 use crate::grammar::Grammar;
 use crate::language::compare;
 use crate::language::comparison::{CompareOptions, Effort, Verdict};
@@ -43,7 +43,13 @@ fn most_slips_are_repaired_and_every_repair_is_right() {
                 }
                 if let Some((edits, result)) = repair(
                     &answer,
-                    Goal { target, options, found, confirmations: &Confirmations::default() },
+                    Goal {
+                        target,
+                        options,
+                        found,
+                        confirmations: &Confirmations::default(),
+                        max_edits: MAX_EDITS,
+                    },
                     form,
                 ) {
                     assert_eq!(list_words(&result, 7), list_words(target, 7), "{answer:?}");
