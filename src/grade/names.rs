@@ -33,7 +33,11 @@ pub fn is_readme(name: &str) -> bool {
 
 /// Lower case, without full-width letters and invisible characters.
 pub fn folded(name: &str) -> String {
-    name.chars().filter_map(spelling::plain).flat_map(char::to_lowercase).collect()
+    folding(name).collect()
+}
+
+fn folding(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter_map(spelling::plain).flat_map(char::to_lowercase)
 }
 
 /// The exercise that a file is named after: `q1.txt`, `Q1.txt.txt`, `q1 (1).md`, `q1 - Copy.txt`.
@@ -94,7 +98,7 @@ fn without_uuid(name: &str) -> Option<&str> {
 
 /// The exercise that a folded label names: by its id, or as `question 2` names the only `q2`.
 pub fn exercise_of_label(label: &str, ids: &[&str]) -> Option<usize> {
-    if let Some(exact) = ids.iter().position(|id| folded(id) == label) {
+    if let Some(exact) = ids.iter().position(|id| folding(id).eq(label.chars())) {
         return Some(exact);
     }
     let wanted = number(label)?;

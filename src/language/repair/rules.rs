@@ -169,7 +169,9 @@ impl Rules {
                 for &symbol in &self.names.symbols {
                     let ends = chart.after(ends, symbol);
                     if ends != 0 {
-                        sides.push_back(([&side[..], &[symbol]].concat(), ends));
+                        let mut longer = Vec::with_capacity(side.len() + 1);
+                        longer.extend(side.iter().copied().chain([symbol]));
+                        sides.push_back((longer, ends));
                         count += 1;
                     }
                 }

@@ -1,5 +1,7 @@
 //! The rounds of the search, for any sort of draft.
 
+use std::collections::BTreeMap;
+
 use super::draft::{Draft, Edit, MAX_WORD_LENGTH, Sample};
 use super::goal::Goal;
 use crate::base::OrderedSet;
@@ -68,26 +70,23 @@ impl<D: Draft> Repair<D> {
     }
 }
 
+/// A draft whose edits are being tried.
 struct Attempt<D: Draft> {
     repair: Repair<D>,
     /// For the first samples, whether it is right on them.
     is_right: Vec<bool>,
-    /// Whether it was held against all short words.
-    is_checked: bool,
+    /// By sample.
+    memos: Vec<D::Memo>,
 }
 
-/// An edit of some draft, and what is known of its result.
+/// An edit of some attempt, and what is known of its result.
 struct Trial<D: Draft> {
     edit: Edit<D::Part>,
     result: D,
     /// By sample, whether the result is right on it.
     is_right: Vec<Option<bool>>,
-}
-
-/// A draft whose edits are being tried, with a memo for each sample.
-struct Parent<'p, D: Draft> {
-    draft: &'p D,
-    memos: Vec<D::Memo>,
+    /// Whether it was held against all short words.
+    is_checked: bool,
 }
 
 struct Search<'s, D> {
@@ -130,7 +129,7 @@ impl Goal<'_> {
         let size = answer.size();
         let repair =
             Repair { size, last_size: size, result: answer, edits: Vec::new(), touched: 0 };
-        search.run(Attempt { repair, is_right: Vec::new(), is_checked: false }).ok()?
+        search.run(Attempt { repair, is_right: Vec::new(), memos: Vec::new() }).ok()?
     }
 }
 
@@ -159,80 +158,72 @@ impl<D: Draft> Search<'_, D> {
         &mut self,
         parent: &mut Attempt<D>,
         rounds_left: usize,
-        hopeful: &mut Vec<Attempt<D>>,
+        hopeful: &mut Vec<Trial<D>>,
     ) -> Result<Option<Repair<D>>, Limit> {
         self.update(parent)?;
         // An extra word has few suspects, and while there is one no addition can be the last edit.
         let wrong = (0..self.samples.len()).filter(|&at| !parent.is_right[at]);
         let by_promise = |&at: &usize| (self.samples[at].is_wanted, self.samples[at].length);
         let Some(pivot) = wrong.min_by_key(by_promise) else { return Ok(None) };
-        let (is_first, is_last) = (parent.repair.edits.is_empty(), rounds_left == 1);
-        let draft = &parent.repair.result;
-        let (mut shared, mut helpful) = (Parent { draft, memos: Vec::new() }, Vec::new());
-        for edit in draft.edits(&self.samples[pivot], &self.samples, is_first, &mut self.budget)? {
-            let mut trial = Trial { result: draft.edited(&edit), edit, is_right: Vec::new() };
-            let keeps_most = parent.repair.would_keep_most(&trial.result);
+        let (is_first, draft) = (parent.repair.edits.is_empty(), &parent.repair.result);
+        let edits = draft.edits(&self.samples[pivot], &self.samples, is_first, &mut self.budget)?;
+        let mut helpful = Vec::new();
+        for edit in edits {
+            let result = parent.repair.result.edited(&edit);
+            let keeps_most = parent.repair.would_keep_most(&result);
             if !is_first && !keeps_most {
                 continue;
             }
-            let fault = self.first_fault(&mut shared, &mut trial, &|_| true)?;
-            let is_checked = fault.is_none() && (self.is_allowed)(&trial.result);
-            if is_checked && self.is_confirmed(&trial.result)? {
+            let mut trial = Trial { edit, result, is_right: Vec::new(), is_checked: false };
+            let fault = self.first_fault(parent, &mut trial, &|_| true)?;
+            trial.is_checked = fault.is_none() && (self.is_allowed)(&trial.result);
+            if trial.is_checked && self.is_confirmed(&trial.result)? {
                 return Ok(Some(parent.repair.then(trial)));
             }
             let is_no_better = |at: usize| at == pivot || parent.is_right.get(at) == Some(&true);
-            if !is_last && keeps_most && !fault.is_some_and(is_no_better) {
-                helpful.push((trial, is_checked));
+            if rounds_left > 1 && keeps_most && !fault.is_some_and(is_no_better) {
+                helpful.push(trial);
             }
         }
         // Most answers need one edit, so the others are looked at more closely only now.
-        for sample in parent.is_right.len()..self.samples.len() {
-            parent.is_right.push(self.is_right(draft, sample)?);
-        }
-        for (mut trial, is_checked) in helpful {
-            let is_required = |at: usize| at == pivot || parent.is_right[at];
-            if self.first_fault(&mut shared, &mut trial, &is_required)?.is_none() {
-                let verdicts = (0..self.samples.len())
-                    .map(|sample| self.is_right_after(&mut shared, &mut trial, sample));
-                let is_right = verdicts.collect::<Result<_, Limit>>()?;
-                hopeful.push(Attempt { repair: parent.repair.then(trial), is_right, is_checked });
+        self.update(parent)?;
+        let mut is_required = parent.is_right.clone();
+        is_required[pivot] = true;
+        for mut trial in helpful {
+            if self.first_fault(parent, &mut trial, &|at| is_required[at])?.is_none() {
+                hopeful.push(trial);
             }
         }
         Ok(None)
     }
 
-    fn is_right(&mut self, draft: &D, sample: usize) -> Result<bool, Limit> {
-        let sample = &self.samples[sample];
-        Ok(draft.accepts(sample, &mut self.budget)? == sample.is_wanted)
-    }
-
-    fn is_right_after(
+    fn is_right(
         &mut self,
-        parent: &mut Parent<D>,
+        parent: &mut Attempt<D>,
         trial: &mut Trial<D>,
         sample: usize,
     ) -> Result<bool, Limit> {
-        parent.memos.resize_with(self.samples.len(), D::Memo::default);
-        trial.is_right.resize(self.samples.len(), None);
-        if let Some(known) = trial.is_right[sample] {
+        if let Some(&Some(known)) = trial.is_right.get(sample) {
             return Ok(known);
         }
+        parent.memos.resize_with(self.samples.len(), D::Memo::default);
+        trial.is_right.resize(self.samples.len(), None);
         let (word, memo) = (&self.samples[sample], &mut parent.memos[sample]);
-        let edited = (&trial.edit, &trial.result);
-        let is_accepted = parent.draft.accepts_after(edited, word, memo, &mut self.budget)?;
+        let (draft, edited) = (&parent.repair.result, (&trial.edit, &trial.result));
+        let is_accepted = draft.accepts_after(edited, word, memo, &mut self.budget)?;
         Ok(*trial.is_right[sample].insert(is_accepted == word.is_wanted))
     }
 
     /// One of these samples on which the result of the edit is wrong.
     fn first_fault(
         &mut self,
-        parent: &mut Parent<D>,
+        parent: &mut Attempt<D>,
         trial: &mut Trial<D>,
         counts: &dyn Fn(usize) -> bool,
     ) -> Result<Option<usize>, Limit> {
         for rank in 0..self.order.len() {
             let sample = self.order[rank];
-            if counts(sample) && !self.is_right_after(parent, trial, sample)? {
+            if counts(sample) && !self.is_right(parent, trial, sample)? {
                 self.order[..=rank].rotate_right(1);
                 return Ok(Some(sample));
             }
@@ -242,48 +233,69 @@ impl<D: Draft> Search<'_, D> {
 
     /// Tries the attempt on the samples that are new to it.
     fn update(&mut self, attempt: &mut Attempt<D>) -> Result<(), Limit> {
-        for sample in attempt.is_right.len()..self.samples.len() {
-            attempt.is_right.push(self.is_right(&attempt.repair.result, sample)?);
+        for sample in &self.samples[attempt.is_right.len()..] {
+            let is_accepted = attempt.repair.result.accepts(sample, &mut self.budget)?;
+            attempt.is_right.push(is_accepted == sample.is_wanted);
         }
         Ok(())
     }
 
-    /// The attempts that are right on the most samples, no two on just the same ones. The best so
+    /// The trials that are right on the most samples, no two on just the same ones. The best so
     /// far is held against all short words first, as that may show it to be worse than it seemed.
     fn best(
         &mut self,
-        mut hopeful: Vec<(usize, Attempt<D>)>,
+        hopeful: Vec<(usize, Trial<D>)>,
         parents: &mut [Attempt<D>],
         width: usize,
     ) -> Result<Vec<Attempt<D>>, Limit> {
-        let mut chosen: Vec<Attempt<D>> = Vec::new();
         if let ([answer], false) = (&*parents, hopeful.is_empty()) {
             self.has_short_words(&answer.repair.result.grammar()?, &answer.repair.result)?;
         }
-        while chosen.len() < width {
-            for attempt in parents.iter_mut().chain(&mut chosen) {
-                self.update(attempt)?;
+        // Further samples only add faults, so a trial is tried on them only while it is the best.
+        let mut ranked: BTreeMap<(usize, usize), (usize, Trial<D>)> =
+            hopeful.into_iter().enumerate().map(|(at, trial)| ((0, at), trial)).collect();
+        let mut chosen: Vec<Attempt<D>> = Vec::new();
+        while let Some(((known_faults, at), (from, mut trial))) = ranked.pop_first()
+            && chosen.len() < width
+        {
+            let parent = &mut parents[from];
+            self.update(parent)?;
+            let faults = self.faults_beyond(parent, &mut trial, known_faults)?;
+            if faults == known_faults && !std::mem::replace(&mut trial.is_checked, true) {
+                self.has_short_words(&trial.result.grammar()?, &trial.result)?;
+            } else if faults == known_faults {
+                let is_right: Vec<bool> = trial.is_right.iter().flatten().copied().collect();
+                chosen.iter_mut().try_for_each(|attempt| self.update(attempt))?;
+                if chosen.iter().all(|attempt| attempt.is_right != is_right) {
+                    let repair = parent.repair.then(trial);
+                    chosen.push(Attempt { repair, is_right, memos: Vec::new() });
+                }
+                continue;
             }
-            let faults = |(parent, attempt): &(usize, Attempt<D>)| {
-                let verdicts = attempt.is_right.iter().zip(&parents[*parent].is_right);
-                // A sample that the edit spoiled counts double.
-                verdicts.map(|(&is, &was)| usize::from(!is) * (1 + usize::from(was))).sum::<usize>()
-            };
-            let is_new =
-                |at: &usize| chosen.iter().all(|old| old.is_right != hopeful[*at].1.is_right);
-            let ranked = (0..hopeful.len()).filter(is_new);
-            let Some(at) = ranked.min_by_key(|&at| faults(&hopeful[at])) else { break };
-            // New samples only add faults, so the others need not be tried on them yet.
-            let best = &mut hopeful[at].1;
-            if best.is_right.len() < self.samples.len() {
-                self.update(best)?;
-            } else if !std::mem::replace(&mut best.is_checked, true) {
-                self.has_short_words(&best.repair.result.grammar()?, &best.repair.result)?;
-            } else {
-                chosen.push(hopeful.remove(at).1);
-            }
+            ranked.insert((faults, at), (from, trial));
         }
         Ok(chosen)
+    }
+
+    /// Counts the samples that the trial gets wrong, until they are more than `known`. One that the
+    /// edit spoiled counts double.
+    fn faults_beyond(
+        &mut self,
+        parent: &mut Attempt<D>,
+        trial: &mut Trial<D>,
+        known: usize,
+    ) -> Result<usize, Limit> {
+        let cost = |parent: &Attempt<D>, sample: usize| 1 + usize::from(parent.is_right[sample]);
+        let wrong = trial.is_right.iter().enumerate().filter(|&(_, &is)| is == Some(false));
+        let mut faults: usize = wrong.map(|(sample, _)| cost(parent, sample)).sum();
+        self.budget.spend(1 + self.samples.len() / 8)?;
+        for sample in (0..self.samples.len()).rev() {
+            let is_new = trial.is_right.get(sample).is_none_or(Option::is_none);
+            if faults <= known && is_new && !self.is_right(parent, trial, sample)? {
+                faults += cost(parent, sample);
+            }
+        }
+        Ok(faults)
     }
 
     fn learn(&mut self, draft: &D, word: Word, is_wanted: bool) {
