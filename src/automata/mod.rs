@@ -1,6 +1,7 @@
 //! Finite automata, pushdown automata and regular expressions, with their constructions.
 //! Nothing here reads, writes or words anything.
 
+pub mod algebra;
 pub mod dfa;
 pub mod elimination;
 pub mod finite;

@@ -46,6 +46,9 @@ pub enum Method {
     /// One language is regular. The other was shown to be within it by intersection with a finite
     /// automaton, and any converse by lemmas.
     Intersection,
+    /// Both grammars are linear apart from regular parts. Letters were taken off the ends of their
+    /// words until only known cases came up.
+    Derivatives,
 }
 
 /// The result of comparing two languages.

@@ -7,6 +7,7 @@ pub mod comparison;
 mod counting;
 pub mod cyk;
 pub mod derivation;
+mod derivatives;
 pub mod earley;
 pub mod finals;
 pub mod fingerprint;

@@ -6,7 +6,7 @@
 //! its whole budget from the second turn on.
 
 use super::comparison::{CompareOptions, Comparison, Effort, Method, Verdict};
-use super::{bounded, counting, half_regular, proof, regular, renaming, trees};
+use super::{bounded, counting, derivatives, half_regular, proof, regular, renaming, trees};
 use crate::base::limits::Limit;
 use crate::grammar::Grammar;
 
@@ -70,6 +70,7 @@ fn take_turn(grammars: [&Grammar; 2], options: CompareOptions) -> Option<Compari
     let by_deciding = || {
         half_regular::decide(grammars, grammars, options)
             .or_else(|| counting::decide(grammars, options))
+            .or_else(|| derivatives::prove(grammars, options))
     };
     // Most proofs by lemmas are short. After that, the methods that give up early go first.
     match options.effort {

@@ -1,4 +1,5 @@
-//! The methods that come after the lemmas: counting, and intersection with a regular language.
+//! The methods that come after the lemmas: counting, intersection with a regular language, and
+//! derivatives.
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -7,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::grammar::Grammar;
 use crate::language::comparison::{CompareOptions, Comparison, Effort, Method, Verdict};
 use crate::language::earley::Parser;
-use crate::language::{compare, counting, half_regular};
+use crate::language::{compare, counting, derivatives, half_regular};
 use crate::testing::{self, brute, grammar, random_grammars};
 
 /// Two nested or adjacent loops, each of which writes into two of the blocks.
@@ -139,4 +140,66 @@ fn words_out_of_order_are_compared_apart_from_those_that_are_counted() {
         "S -> aAE | EBb | WbWaW; E -> aEb | ε; A -> aA | ε; B -> Bb | ε; W -> aW | bW | ε",
     );
     assert_eq!(found.verdict, Verdict::Equal);
+}
+
+/// Linear rules with regular parts around their cores.
+fn random_linear(rng: &mut ChaCha8Rng) -> Grammar {
+    let parts = ["", "", "", "a", "b", "a", "b", "ab", "A", "W", "T"];
+    let mut text = String::new();
+    for left in ["S", "X"] {
+        for cores in [&["S", "X"][..], &["S", "X"], &["S", "X", ""], &["", "c"]] {
+            let [before, after] = [(); 2].map(|()| parts.choose(rng).unwrap());
+            let side = format!("{before}{}{after}", cores.choose(rng).unwrap());
+            text += &format!("{left} -> {}\n", if side.is_empty() { "ε" } else { &side });
+        }
+    }
+    grammar(&(text + "A -> Aa | ε\nW -> aW | bW | ε\nT -> a | b"))
+}
+
+#[test]
+fn decisions_by_derivatives_hold_against_enumeration() {
+    let (mut rng, cases, mut proved) = (testing::rng(7), testing::cases(200), 0);
+    for _ in 0..cases {
+        let source = random_linear(&mut rng);
+        let edited = testing::with_edit(&source, &mut rng);
+        let grammars = if rng.random_bool(0.5) { [&source, &edited] } else { [&edited, &source] };
+        let includes = rng.random_bool(0.5);
+        let options = CompareOptions { includes, effort: Effort::Little, ..Default::default() };
+        if derivatives::prove(grammars, options).is_some() {
+            let plain = CompareOptions { only_enumerate: true, max_length: Some(14), ..options };
+            let verdict = compare(grammars[0], grammars[1], plain).unwrap().verdict;
+            assert_eq!(verdict, Verdict::Agree, "{grammars:?}");
+            proved += 1;
+        }
+    }
+    println!("of {cases} pairs, {proved} equal");
+    assert!(proved > cases / 10);
+}
+
+#[test]
+fn linear_grammars_that_keep_another_pace_are_proved_equal() {
+    let regular = "; A -> aA | ε; B -> bB | ε; W -> aW | bW | ε; T -> a | b; V -> Va | Vb | Vc | ε";
+    // x c y, with as many ab in x as ba in y.
+    let factors = [
+        "S -> BMB; M -> aAbBMbBaA | AcA",
+        "S -> bS | Sb | aPa | aQ | Qa | c; P -> aP | Pa | bSb | c; Q -> aQ | Qa | c",
+        "S -> BXB; X -> AabBXBbaA | AcA",
+        "S -> bS | Sb | X; X -> aX | Xa | abSba | c",
+    ];
+    // All words but w c w.
+    let no_copy = [
+        "S -> W | VcVcV | L | XbW | YaW; L -> TLT | TWc | cTW; X -> TXT | aWc; Y -> TYT | bWc",
+        "S -> W | WcWcV | TWE | ETW | D; E -> TET | c; D -> Da | Db | Xb | Ya; \
+         X -> aXa | aXb | bXa | bXb | aZ; Y -> aYa | aYb | bYa | bYb | bZ; Z -> TZ | c",
+        "S -> W | WcVcW | L | R | XbW | YaW; L -> TLT | TL | Tc; R -> TRT | RT | cT; \
+         X -> TXT | aWc; Y -> TYT | bWc",
+    ];
+    for texts in [&factors[..], &no_copy] {
+        for (at, first) in texts.iter().enumerate() {
+            for second in &texts[..at] {
+                let found = compared(&format!("{first}{regular}"), &format!("{second}{regular}"));
+                assert_eq!(found.verdict, Verdict::Equal, "{first} against {second}: {found:?}");
+            }
+        }
+    }
 }
