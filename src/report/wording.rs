@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use include_dir::{Dir, File};
 use serde::Serialize;
-use serde_json::Value;
-use tera::{Context, Kwargs, State, Tera};
+use tera::value::Key;
+use tera::{Context, Kwargs, Map, State, Tera, Value};
 
 use super::{Failure, rich};
 use crate::base::message::Message;
@@ -96,7 +96,7 @@ impl Wording {
         let mut tera = Tera::new();
         tera.set_fallback_prefixes(["templates/", "translated/", "default/"])?;
         tera.register_filter("code", |text: &str, _: Kwargs, _: &State| code(text));
-        tera.register_filter("codes", |items: &[tera::Value], _: Kwargs, _: &State| codes(items));
+        tera.register_filter("codes", |items: &[Value], _: Kwargs, _: &State| codes(items));
         tera.register_filter("ticked", |text: &str, _: Kwargs, _: &State| ticked(text));
         tera.register_filter("tex", |text: &str, _: Kwargs, _: &State| rich::tex(text));
         tera.global_context().insert("language", language);
@@ -120,8 +120,7 @@ impl Wording {
 
     /// The message as plain text.
     pub fn say(&self, message: &Message) -> tera::TeraResult<String> {
-        let mut value = message.evidence();
-        self.word_messages(&mut value)?;
+        let value = self.worded(message)?;
         Ok(value.as_str().unwrap_or_default().replace(CODE_MARKS, "`"))
     }
 
@@ -131,9 +130,12 @@ impl Wording {
 
     /// In the context, each message of the view is a finished sentence.
     pub fn context(&self, view: &impl Serialize) -> tera::TeraResult<Context> {
-        let mut view = serde_json::to_value(view).map_err(tera::Error::message)?;
-        self.word_messages(&mut view)?;
-        Context::from_serialize(&view)
+        Ok(context_of(self.worded(view)?.into_map().unwrap_or_default()))
+    }
+
+    fn worded(&self, view: &impl Serialize) -> tera::TeraResult<Value> {
+        let value = Value::try_from_serializable(view)?;
+        Ok(self.with_sentences(&value)?.unwrap_or(value))
     }
 
     pub fn fill(&self, template: &str, context: &Context) -> tera::TeraResult<String> {
@@ -149,33 +151,47 @@ impl Wording {
             .replace(CODE_MARKS[1], close))
     }
 
-    /// Also blanks out control characters, so that no name can pose as a mark or steer a terminal.
-    fn word_messages(&self, value: &mut Value) -> tera::TeraResult<()> {
-        let is_unsafe = |character: char| character.is_control() && !"\n\t".contains(character);
-        let may_be_unsafe = |byte: u8| byte < 0x20 || byte == 0x7f || byte == 0xc2;
-        match value {
-            Value::String(text) if text.bytes().any(may_be_unsafe) && text.contains(is_unsafe) => {
-                *text = text.replace(is_unsafe, "\u{fffd}")
-            }
-            Value::Array(items) => {
-                items.iter_mut().try_for_each(|item| self.word_messages(item))?
-            }
-            Value::Object(fields) => {
-                fields.values_mut().try_for_each(|field| self.word_messages(field))?;
-                if let Some(Value::String(kind)) = fields.remove("kind") {
-                    *value = unwrapped(&self.tera.render_component(
-                        &kind,
-                        &Context::from_serialize(fields)?,
-                        None,
-                        false,
-                    )?)
-                    .into();
+    /// None if nothing changes, as for most values. It also blanks out control characters, so that
+    /// no name can pose as a mark or steer a terminal.
+    fn with_sentences(&self, value: &Value) -> tera::TeraResult<Option<Value>> {
+        if let Some(text) = value.as_str() {
+            let is_unsafe = |sign: char| sign.is_control() && !"\n\t".contains(sign);
+            let may_be_unsafe =
+                |byte: u8| byte < 0x20 && byte != b'\n' || byte == 0x7f || byte == 0xc2;
+            let is_changed = text.bytes().any(may_be_unsafe) && text.contains(is_unsafe);
+            return Ok(is_changed.then(|| text.replace(is_unsafe, "\u{fffd}").into()));
+        }
+        if let Some(items) = value.as_array() {
+            let mut changed: Option<Vec<Value>> = None;
+            for (at, item) in items.iter().enumerate() {
+                if let Some(new) = self.with_sentences(item)? {
+                    changed.get_or_insert_with(|| items.to_vec())[at] = new;
                 }
             }
-            _ => {}
+            return Ok(changed.map(Value::from));
         }
-        Ok(())
+        let Some(fields) = value.as_map() else { return Ok(None) };
+        let mut changed: Option<Map> = None;
+        for (key, field) in fields {
+            if let Some(new) = self.with_sentences(field)? {
+                changed.get_or_insert_with(|| fields.clone()).insert(key.clone(), new);
+            }
+        }
+        let Some(kind) = fields.get(&Key::Str("kind")).and_then(Value::as_str) else {
+            return Ok(changed.map(Value::from));
+        };
+        let mut evidence = context_of(changed.unwrap_or_else(|| fields.clone()));
+        evidence.remove("kind");
+        Ok(Some(unwrapped(&self.tera.render_component(kind, &evidence, None, false)?).into()))
     }
+}
+
+fn context_of(fields: Map) -> Context {
+    let mut context = Context::new();
+    for (key, value) in fields {
+        context.insert_value(key.as_str().unwrap_or_default().to_owned(), value);
+    }
+    context
 }
 
 /// A long sentence may be wrapped in its template. Japanese has no spaces where lines meet.
@@ -198,7 +214,7 @@ fn code(text: &str) -> String {
     format!("{}{text}{}", CODE_MARKS[0], CODE_MARKS[1])
 }
 
-fn codes(items: &[tera::Value]) -> String {
+fn codes(items: &[Value]) -> String {
     let named = items.iter().take(MAX_NAMED).map(|item| code(item.as_str().unwrap_or_default()));
     let more = (items.len() > MAX_NAMED).then(|| "…".to_owned());
     named.chain(more).collect::<Vec<_>>().join(", ")

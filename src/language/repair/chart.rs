@@ -61,15 +61,15 @@ impl Chart {
     ) -> Result<Self, Limit> {
         let mut chart = Self { word: word.clone(), inside: Spans::new(nonterminals, word) };
         budget.spend(4 + chart.inside.ends.len() / 8)?;
-        chart.fill(rules, word.length, budget)?;
+        chart.fill(rules.iter().rev().flatten().map(|rule| &**rule), word.length, budget)?;
         Ok(chart)
     }
 
-    /// The chart with one more rule, unless that derives nothing new. `rules` include it.
-    pub fn with(
+    /// The chart with one more rule, unless that derives nothing new. `rules` are the others.
+    pub fn with<'r>(
         &self,
-        new: &Rule,
-        rules: &[Option<Rc<Rule>>],
+        new: &'r Rule,
+        rules: impl DoubleEndedIterator<Item = &'r Rule>,
         budget: &mut Budget,
     ) -> Result<Option<Self>, Limit> {
         budget.spend(1 + self.word.length)?;
@@ -78,25 +78,27 @@ impl Chart {
         };
         let Some(last) = (0..=self.word.length).rev().find(gains) else { return Ok(None) };
         let mut chart = self.clone();
-        chart.fill(rules, last, budget)?;
+        let rules: Vec<&Rule> = [new].into_iter().chain(rules.rev()).collect();
+        chart.fill(rules.iter().copied(), last, budget)?;
         Ok(Some(chart))
     }
 
     /// Finds the parts that start at `last` or before. Those that start later must be known.
-    fn fill(
+    /// Later rules tend to be the deeper ones, so they should come first, which saves rounds.
+    fn fill<'r>(
         &mut self,
-        rules: &[Option<Rc<Rule>>],
+        rules: impl Iterator<Item = &'r Rule> + Clone,
         last: usize,
         budget: &mut Budget,
     ) -> Result<(), Limit> {
+        let count = rules.clone().count();
         for start in (0..=last).rev() {
             // Only a rule that starts with a nonterminal can gain from another round.
             let (mut is_first_round, mut is_stale) = (true, true);
             while std::mem::take(&mut is_stale) {
-                budget.spend(rules.len())?;
+                budget.spend(count)?;
                 let mut has_read = false;
-                // Later rules tend to be the deeper ones, so this order needs fewer rounds.
-                for rule in rules.iter().rev().flatten() {
+                for rule in rules.clone() {
                     let (first_ends, rest) = match &rule.right[..] {
                         [Symbol::Nonterminal(inner), rest @ ..] => {
                             has_read = true;

@@ -1,5 +1,6 @@
 //! What the search needs of an object under repair.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::base::limits::{Budget, Limit};
@@ -47,6 +48,22 @@ impl Sample {
     }
 }
 
+/// An edit of a draft. Most are turned down without their result being made.
+pub struct Edited<D: Draft> {
+    pub edit: Edit<D::Part>,
+    result: OnceCell<D>,
+}
+
+impl<D: Draft> Edited<D> {
+    pub fn new(edit: Edit<D::Part>) -> Self {
+        Self { edit, result: OnceCell::new() }
+    }
+
+    pub fn result(&self, draft: &D) -> &D {
+        self.result.get_or_init(|| draft.edited(&self.edit))
+    }
+}
+
 pub trait Draft: Sized {
     type Part: Clone;
     /// What the edits of one draft can share about one sample.
@@ -58,15 +75,23 @@ pub trait Draft: Sized {
     /// It may err, as every repair is confirmed on its grammar.
     fn accepts(&self, word: &Sample, budget: &mut Budget) -> Result<bool, Limit>;
 
-    /// Whether it accepts the word once it is edited, which gives `result`.
     fn accepts_after(
         &self,
-        (_, result): (&Edit<Self::Part>, &Self),
+        edited: &Edited<Self>,
         word: &Sample,
         _memo: &mut Self::Memo,
         budget: &mut Budget,
     ) -> Result<bool, Limit> {
-        result.accepts(word, budget)
+        edited.result(self).accepts(word, budget)
+    }
+
+    fn size_after(&self, edited: &Edited<Self>) -> usize {
+        edited.result(self).size()
+    }
+
+    /// At most so many edits that make it the target, if it is written almost alike.
+    fn edits_toward(&self, _target: &Grammar, _maximum: usize) -> Option<Vec<Edit<Self::Part>>> {
+        None
     }
 
     /// The edits that may mend the sample `pivot`, the likeliest slips first. `is_thorough` asks

@@ -9,6 +9,9 @@
 //! words ε and aabb. Changing aSa to aSb mends the first and the last. Of the edits to that, adding
 //! S → ε mends the other, and the comparison confirms the two.
 //!
+//! A grammar that is written almost like the target needs less search: the edits between the two are
+//! a repair, and only a shorter one is looked for.
+//!
 //! A round tries O(size × symbols) edits, most at the cost of one parse of a short word. All rounds
 //! draw on one budget. So a repair may be missed, and a later round may find a longer one.
 //!
@@ -16,6 +19,7 @@
 //! Saraswat, "Combinatorial sketching for finite programs" (2006), with a beam search around it.
 
 mod chart;
+mod difference;
 mod draft;
 mod expression;
 mod goal;

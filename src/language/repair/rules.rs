@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::chart::{Chart, Gaps};
-use super::draft::{Draft, Edit, Sample, neighbours};
+use super::difference;
+use super::draft::{Draft, Edit, Edited, Sample, neighbours};
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 
@@ -18,6 +19,7 @@ pub struct Rules {
     names: Rc<Names>,
     rules: Vec<Option<Rc<Rule>>>,
     starts: Rc<[Nonterminal]>,
+    size: usize,
 }
 
 struct Names {
@@ -45,6 +47,7 @@ impl Rules {
             names: Rc::new(Names { blank, lefts, symbols }),
             rules: grammar.rules().iter().map(|rule| Some(Rc::new(rule.clone()))).collect(),
             starts: grammar.starts().into(),
+            size: grammar.rules().iter().map(|rule| 1 + rule.right.len()).sum(),
         }
     }
 
@@ -55,7 +58,7 @@ impl Rules {
         Ok(grammar)
     }
 
-    fn present(&self) -> impl Iterator<Item = (usize, &Rule)> {
+    fn present(&self) -> impl DoubleEndedIterator<Item = (usize, &Rule)> {
         self.rules.iter().enumerate().filter_map(|(at, rule)| Some((at, rule.as_deref()?)))
     }
 
@@ -184,6 +187,15 @@ impl Rules {
     }
 }
 
+fn removed_and_added(edit: &Edit<Rule>) -> (Option<usize>, Option<&Rule>) {
+    match edit {
+        Edit::Start(_) | Edit::Final(_) => (None, None),
+        Edit::Remove(at) => (Some(*at), None),
+        Edit::Change(at, new) => (Some(*at), Some(new)),
+        Edit::Add(new) => (None, Some(new)),
+    }
+}
+
 impl Draft for Rules {
     type Part = Rule;
     type Memo = Vec<Untouched>;
@@ -198,17 +210,12 @@ impl Draft for Rules {
 
     fn accepts_after(
         &self,
-        (edit, result): (&Edit<Rule>, &Self),
+        edited: &Edited<Self>,
         word: &Sample,
         memo: &mut Vec<Untouched>,
         budget: &mut Budget,
     ) -> Result<bool, Limit> {
-        let (without, new) = match edit {
-            Edit::Start(_) | Edit::Final(_) => (None, None),
-            Edit::Remove(at) => (Some(*at), None),
-            Edit::Change(at, new) => (Some(*at), Some(new)),
-            Edit::Add(new) => (None, Some(new)),
-        };
+        let (without, new) = removed_and_added(&edited.edit);
         let known = memo.iter().rposition(|known| known.without == without);
         let at = known.unwrap_or(memo.len());
         if known.is_none() {
@@ -220,15 +227,34 @@ impl Draft for Rules {
         }
         budget.spend(2)?;
         let Untouched { chart, gaps, .. } = &memo[at];
-        let is_accepted = chart.accepts(&result.starts);
+        let is_accepted = match edited.edit {
+            Edit::Start(start) => chart.accepts(&[Nonterminal::at(start)]),
+            _ => chart.accepts(&self.starts),
+        };
         let Some(new) = new.filter(|new| !is_accepted && chart.has_part(&new.right)) else {
             return Ok(is_accepted);
         };
         if gaps.as_ref().is_some_and(|gaps| chart.completes(gaps, new.left, &new.right)) {
             return Ok(true);
         }
-        let grown = chart.with(new, &result.rules, budget)?;
+        let others = self.present().filter(|&(at, _)| Some(at) != without);
+        let grown = chart.with(new, others.map(|(_, rule)| rule), budget)?;
         Ok(grown.is_some_and(|grown| grown.accepts(&self.starts)))
+    }
+
+    fn size_after(&self, edited: &Edited<Self>) -> usize {
+        let (without, new) = removed_and_added(&edited.edit);
+        let size = |rule: Option<&Rule>| rule.map_or(0, |rule| 1 + rule.right.len());
+        self.size + size(new) - size(without.and_then(|at| self.rules[at].as_deref()))
+    }
+
+    fn edits_toward(&self, target: &Grammar, maximum: usize) -> Option<Vec<Edit<Rule>>> {
+        difference::edits_toward(
+            &self.names.blank,
+            &Vec::from_iter(self.present()),
+            target,
+            maximum,
+        )
     }
 
     fn edits(
@@ -254,6 +280,7 @@ impl Draft for Rules {
             Edit::Change(at, rule) => draft.rules[*at] = Some(Rc::new(rule.clone())),
             Edit::Add(rule) => draft.rules.push(Some(Rc::new(rule.clone()))),
         }
+        draft.size = draft.present().map(|(_, rule)| 1 + rule.right.len()).sum();
         draft
     }
 
@@ -262,7 +289,7 @@ impl Draft for Rules {
     }
 
     fn size(&self) -> usize {
-        self.present().map(|(_, rule)| 1 + rule.right.len()).sum()
+        self.size
     }
 
     fn grammar(&self) -> Result<Grammar, Limit> {

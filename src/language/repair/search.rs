@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::draft::{Draft, Edit, MAX_WORD_LENGTH, Sample};
+use super::draft::{Draft, Edit, Edited, MAX_WORD_LENGTH, Sample};
 use super::goal::Goal;
 use crate::base::OrderedSet;
 use crate::base::limits::{Budget, Limit};
@@ -25,7 +25,7 @@ const FIRST_SAMPLES: usize = 6;
 const SHORT_CHECK_STEPS: usize = 300;
 const FULL_CHECK_STEPS: usize = 100_000;
 /// What the rounds after the first may spend together.
-const LATER_STEPS: usize = 400_000;
+const LATER_STEPS: usize = 300_000;
 /// Edits must leave two thirds of the answer as it is.
 const SYMBOLS_PER_TOUCHED: usize = 3;
 
@@ -39,7 +39,6 @@ pub struct Repair<D: Draft> {
     touched: usize,
     /// The most symbols that the answer had on the way.
     size: usize,
-    last_size: usize,
 }
 
 impl<D: Draft> Repair<D> {
@@ -48,25 +47,34 @@ impl<D: Draft> Repair<D> {
         SYMBOLS_PER_TOUCHED * self.touched <= self.size
     }
 
-    fn would_keep_most(&self, result: &D) -> bool {
-        let (touched, size) = self.extent_with(result);
+    fn would_keep_most(&self, edited: &Edited<D>) -> bool {
+        let (touched, size) = self.extent_with(edited);
         SYMBOLS_PER_TOUCHED * touched <= size
     }
 
     /// `touched` and `size` after one more edit.
-    fn extent_with(&self, result: &D) -> (usize, usize) {
-        let size = result.size();
-        (self.touched + size.saturating_sub(self.last_size).max(1), self.size.max(size))
+    fn extent_with(&self, edited: &Edited<D>) -> (usize, usize) {
+        let size = self.result.size_after(edited);
+        (self.touched + size.saturating_sub(self.result.size()).max(1), self.size.max(size))
     }
 
-    fn then(&self, Trial { edit, result, .. }: Trial<D>) -> Self {
-        let old = match edit {
+    fn then(&self, edited: Edited<D>) -> Self {
+        let old = match edited.edit {
             Edit::Remove(at) | Edit::Change(at, _) => self.result.part(at),
             _ => None,
         };
-        let (touched, size) = self.extent_with(&result);
-        let edits = self.edits.iter().cloned().chain([(edit, old)]).collect();
-        Self { touched, size, last_size: result.size(), edits, result }
+        let ((touched, size), result) =
+            (self.extent_with(&edited), self.result.edited(&edited.edit));
+        let edits = self.edits.iter().cloned().chain([(edited.edit, old)]).collect();
+        Self { touched, size, edits, result }
+    }
+
+    /// Goes on to the target itself, if that takes few edits and leaves most of the answer alone.
+    fn toward(&self, goal: Goal) -> Option<Self> {
+        let mut edits = self.result.edits_toward(goal.target, goal.max_edits)?.into_iter();
+        let first = self.then(Edited::new(edits.next()?));
+        Some(edits.fold(first, |repair, edit| repair.then(Edited::new(edit))))
+            .filter(Self::keeps_most)
     }
 }
 
@@ -81,8 +89,7 @@ struct Attempt<D: Draft> {
 
 /// An edit of some attempt, and what is known of its result.
 struct Trial<D: Draft> {
-    edit: Edit<D::Part>,
-    result: D,
+    edited: Edited<D>,
     /// By sample, whether the result is right on it.
     is_right: Vec<Option<bool>>,
     /// Whether it was held against all short words.
@@ -126,23 +133,26 @@ impl Goal<'_> {
             return None;
         }
         search.learn_first_words(&answer);
-        let size = answer.size();
-        let repair =
-            Repair { size, last_size: size, result: answer, edits: Vec::new(), touched: 0 };
-        search.run(Attempt { repair, is_right: Vec::new(), memos: Vec::new() }).ok()?
+        let repair = Repair { size: answer.size(), result: answer, edits: Vec::new(), touched: 0 };
+        let is_met = |known: &Repair<D>| {
+            is_allowed(&known.result) && known.result.grammar().is_ok_and(|it| self.is_met_by(&it))
+        };
+        let known = repair.toward(self).filter(is_met);
+        // Another single edit may be the likelier slip.
+        let rounds = known.as_ref().map_or(self.max_edits, |known| known.edits.len().max(2) - 1);
+        let answer = Attempt { repair, is_right: Vec::new(), memos: Vec::new() };
+        search.run(answer, rounds).ok().flatten().or(known)
     }
 }
 
 impl<D: Draft> Search<'_, D> {
-    fn run(&mut self, answer: Attempt<D>) -> Result<Option<Repair<D>>, Limit> {
+    fn run(&mut self, answer: Attempt<D>, rounds: usize) -> Result<Option<Repair<D>>, Limit> {
         let mut beam = vec![answer];
-        for round in 0..self.goal.max_edits {
+        for round in 0..rounds {
             let (width, mut hopeful) = (BEAM.get(round).copied().unwrap_or(0), Vec::new());
             for (parent, attempt) in beam.iter_mut().enumerate() {
                 let mut children = Vec::new();
-                if let Some(repair) =
-                    self.expand(attempt, self.goal.max_edits - round, &mut children)?
-                {
+                if let Some(repair) = self.expand(attempt, rounds - round, &mut children)? {
                     return Ok(Some(repair));
                 }
                 hopeful.extend(children.into_iter().map(|child| (parent, child)));
@@ -169,16 +179,17 @@ impl<D: Draft> Search<'_, D> {
         let edits = draft.edits(&self.samples[pivot], &self.samples, is_first, &mut self.budget)?;
         let mut helpful = Vec::new();
         for edit in edits {
-            let result = parent.repair.result.edited(&edit);
-            let keeps_most = parent.repair.would_keep_most(&result);
+            let edited = Edited::new(edit);
+            let keeps_most = parent.repair.would_keep_most(&edited);
             if !is_first && !keeps_most {
                 continue;
             }
-            let mut trial = Trial { edit, result, is_right: Vec::new(), is_checked: false };
+            let mut trial = Trial { edited, is_right: Vec::new(), is_checked: false };
             let fault = self.first_fault(parent, &mut trial, &|_| true)?;
-            trial.is_checked = fault.is_none() && (self.is_allowed)(&trial.result);
-            if trial.is_checked && self.is_confirmed(&trial.result)? {
-                return Ok(Some(parent.repair.then(trial)));
+            let result = || trial.edited.result(&parent.repair.result);
+            trial.is_checked = fault.is_none() && (self.is_allowed)(result());
+            if trial.is_checked && self.is_confirmed(result())? {
+                return Ok(Some(parent.repair.then(trial.edited)));
             }
             let is_no_better = |at: usize| at == pivot || parent.is_right.get(at) == Some(&true);
             if rounds_left > 1 && keeps_most && !fault.is_some_and(is_no_better) {
@@ -209,7 +220,7 @@ impl<D: Draft> Search<'_, D> {
         parent.memos.resize_with(self.samples.len(), D::Memo::default);
         trial.is_right.resize(self.samples.len(), None);
         let (word, memo) = (&self.samples[sample], &mut parent.memos[sample]);
-        let (draft, edited) = (&parent.repair.result, (&trial.edit, &trial.result));
+        let (draft, edited) = (&parent.repair.result, &trial.edited);
         let is_accepted = draft.accepts_after(edited, word, memo, &mut self.budget)?;
         Ok(*trial.is_right[sample].insert(is_accepted == word.is_wanted))
     }
@@ -262,12 +273,13 @@ impl<D: Draft> Search<'_, D> {
             self.update(parent)?;
             let faults = self.faults_beyond(parent, &mut trial, known_faults)?;
             if faults == known_faults && !std::mem::replace(&mut trial.is_checked, true) {
-                self.has_short_words(&trial.result.grammar()?, &trial.result)?;
+                let result = trial.edited.result(&parent.repair.result);
+                self.has_short_words(&result.grammar()?, result)?;
             } else if faults == known_faults {
                 let is_right: Vec<bool> = trial.is_right.iter().flatten().copied().collect();
                 chosen.iter_mut().try_for_each(|attempt| self.update(attempt))?;
                 if chosen.iter().all(|attempt| attempt.is_right != is_right) {
-                    let repair = parent.repair.then(trial);
+                    let repair = parent.repair.then(trial.edited);
                     chosen.push(Attempt { repair, is_right, memos: Vec::new() });
                 }
                 continue;

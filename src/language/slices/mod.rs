@@ -120,7 +120,7 @@ impl<const N: usize> Enumeration<N> {
     /// The first word of `a` that is not in `b`.
     pub fn first_outside(&mut self, a: Slice, b: Slice) -> Result<Option<Word>, Limit> {
         let outside = self.store.difference(a, b)?;
-        Ok(self.words(outside).next())
+        Ok((outside != Slice::EMPTY).then(|| self.some_word(outside, |_| 0)))
     }
 }
 

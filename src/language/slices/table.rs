@@ -14,6 +14,9 @@ use crate::base::limits::Limit;
 use crate::grammar::lengths::{Lengths, NEVER};
 use crate::grammar::{Grammar, Symbol};
 
+/// Room for so many slices is made at once.
+const USUAL_LENGTHS: usize = 16;
+
 /// A terminal, a nonterminal or the tail of a right side.
 #[derive(Clone)]
 struct Node {
@@ -50,21 +53,20 @@ pub struct Table {
 
 impl Table {
     pub fn new(grammar: &Grammar, alphabet: &[String]) -> Self {
-        let split = split_rules(grammar, alphabet);
-        let includes: Vec<_> = split.iter().map(|node| node.includes.clone()).collect();
+        let mut split = split_rules(grammar, alphabet);
+        let includes: Vec<_> =
+            split.iter_mut().map(|node| std::mem::take(&mut node.includes)).collect();
         let class = graph::components(&includes);
         let mut nodes =
             vec![Node::new(NEVER, NEVER); class.iter().max().map_or(0, |last| last + 1)];
-        for (old, &new) in split.iter().zip(&class) {
+        for ((mut old, mut included), &new) in split.into_iter().zip(includes).zip(&class) {
+            old.pairs.iter_mut().for_each(|pair| *pair = (class[pair.0], class[pair.1]));
+            included.iter_mut().for_each(|other| *other = class[*other]);
+            included.retain(|&other| other != new);
             let node = &mut nodes[new];
+            join(&mut node.pairs, old.pairs);
+            join(&mut node.includes, included);
             node.letter = node.letter.or(old.letter);
-            node.pairs.extend(old.pairs.iter().map(|&(head, tail)| (class[head], class[tail])));
-            node.includes.extend(
-                old.includes
-                    .iter()
-                    .map(|&included| class[included])
-                    .filter(|&included| included != new),
-            );
             node.shortest = node.shortest.min(old.shortest);
             node.context = node.context.min(old.context);
         }
@@ -90,8 +92,10 @@ impl Table {
                 }
                 let slice = self.compute(&self.nodes[node], own_length, store)?;
                 if slice != Slice::EMPTY {
-                    self.nodes[node].slices.resize(own_length, Slice::EMPTY);
-                    self.nodes[node].slices.push(slice);
+                    let slices = &mut self.nodes[node].slices;
+                    slices.reserve(USUAL_LENGTHS.saturating_sub(slices.len()));
+                    slices.resize(own_length, Slice::EMPTY);
+                    slices.push(slice);
                 }
             }
             self.filled += 1;
@@ -125,10 +129,17 @@ impl Table {
     }
 }
 
+/// Most classes have one member, whose list is kept and not copied.
+fn join<T>(known: &mut Vec<T>, more: Vec<T>) {
+    if known.is_empty() { *known = more } else { known.extend(more) }
+}
+
 /// Nonterminals keep their ids, the letters follow, and then the tails.
 fn split_rules(grammar: &Grammar, alphabet: &[String]) -> Vec<Node> {
     let lengths = Lengths::new(grammar);
-    let mut nodes = vec![Node::new(NEVER, NEVER); grammar.table_size()];
+    let symbols: usize = grammar.rules().iter().map(|rule| rule.right.len()).sum();
+    let mut nodes = Vec::with_capacity(grammar.table_size() + alphabet.len() + symbols);
+    nodes.resize(grammar.table_size(), Node::new(NEVER, NEVER));
     let letters = 0..alphabet.len() as Letter;
     nodes.extend(letters.map(|letter| Node { letter: Some(letter), ..Node::new(1, 0) }));
     let node_of = |symbol: Symbol| match symbol {
