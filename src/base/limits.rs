@@ -31,6 +31,9 @@ pub enum Limit {
     Decision,
     Repair,
     Sampling,
+    SetSigns,
+    Number,
+    Compilation,
 }
 
 impl Limit {
@@ -56,6 +59,9 @@ impl Limit {
             Self::Proof => 5_000_000,
             Self::Decision => 3_000_000,
             Self::Sampling => 6_000_000,
+            Self::SetSigns => 20_000,
+            Self::Number => 1 << 30,
+            Self::Compilation => 6_000_000,
             Self::Repair => 1_500_000,
         }
     }

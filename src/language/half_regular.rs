@@ -70,7 +70,7 @@ fn words_outside(any: &Grammar, source: &Recursions, options: CompareOptions) ->
     }
     let member = |state: usize| state.checked_sub(1).map_or(0, |class| classes[class][0]);
     let after = |state: usize, letter: &str| {
-        dfa.row(member(state)).nth(dfa.column(letter)).map_or(0, |to| state_of[to])
+        1 << dfa.row(member(state)).nth(dfa.column(letter)).map_or(0, |to| state_of[to])
     };
     let product = Product::new(any, classes.len() + 1, &after, budget).ok()?;
     product.words(|state| state > 0 && !dfa.is_final[member(state)], budget).ok()

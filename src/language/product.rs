@@ -1,4 +1,4 @@
-//! The words of a grammar that a small deterministic automaton accepts, as a grammar. Its
+//! The words of a grammar that a small automaton accepts, as a grammar. Its
 //! nonterminal (p, A, q) derives the words of A that lead from state p to state q.
 //!
 //! Source: Bar-Hillel, Perles and Shamir, "On formal properties of simple phrase structure
@@ -9,7 +9,7 @@ use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 
 /// A bit for each state.
-type States = u64;
+pub type States = u64;
 
 fn members(mut states: States) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
@@ -21,7 +21,8 @@ fn members(mut states: States) -> impl Iterator<Item = usize> {
 
 pub struct Product<'a> {
     grammar: &'a Grammar,
-    after: &'a dyn Fn(usize, &str) -> usize,
+    /// For each terminal and state, the states that it leads to.
+    moves: Vec<Vec<States>>,
     /// For each nonterminal and state, the states to which its words lead from there.
     ends: Vec<Vec<States>>,
 }
@@ -31,14 +32,24 @@ impl<'a> Product<'a> {
     pub fn new(
         grammar: &'a Grammar,
         size: usize,
-        after: &'a dyn Fn(usize, &str) -> usize,
+        after: &dyn Fn(usize, &str) -> States,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         if size > States::BITS as usize {
             return Err(Limit::Decision);
         }
         budget.spend(grammar.table_size() * size)?;
-        let mut product = Self { grammar, after, ends: vec![vec![0; size]; grammar.table_size()] };
+        let mut moves: Vec<Vec<States>> = Vec::new();
+        for letter in
+            grammar.rules().iter().flat_map(|rule| &rule.right).filter_map(|it| it.terminal())
+        {
+            moves.resize(moves.len().max(letter.index() + 1), Vec::new());
+            if moves[letter.index()].is_empty() {
+                moves[letter.index()] =
+                    (0..size).map(|from| after(from, grammar.name(letter))).collect();
+            }
+        }
+        let mut product = Self { grammar, moves, ends: vec![vec![0; size]; grammar.table_size()] };
         let mut is_settled = false;
         while !is_settled {
             is_settled = true;
@@ -61,10 +72,17 @@ impl<'a> Product<'a> {
     }
 
     fn step(&self, from: usize, by: Symbol) -> States {
-        match by.nonterminal() {
-            Some(nonterminal) => self.ends[nonterminal.index()][from],
-            None => 1 << (self.after)(from, self.grammar.name(by)),
+        match by {
+            Symbol::Nonterminal(nonterminal) => self.ends[nonterminal.index()][from],
+            Symbol::Terminal(letter) => self.moves[letter.index()][from],
         }
+    }
+
+    /// The states in which the grammar's words end.
+    pub fn ends(&self) -> impl Iterator<Item = usize> {
+        members(
+            self.grammar.starts().iter().fold(0, |all, &start| all | self.step(0, start.into())),
+        )
     }
 
     /// The words that end in a final state.
@@ -73,12 +91,14 @@ impl<'a> Product<'a> {
         is_final: impl Fn(usize) -> bool,
         budget: &mut Budget,
     ) -> Result<Grammar, Limit> {
-        self.build(self.grammar.only_terminals(), |letter, _| letter, is_final, budget)
+        self.build(self.grammar.only_terminals(), |letter, _| Some(letter), is_final, budget)
     }
 
-    /// The same, with each letter replaced by the terminal whose id is the state that it leads to.
+    /// The same, with each letter replaced by the terminal whose id is the label of the state that it
+    /// leads to, or dropped if that has none. A label is no larger than its state.
     pub fn paths(
         &self,
+        label: impl Fn(usize) -> Option<usize>,
         is_final: impl Fn(usize) -> bool,
         budget: &mut Budget,
     ) -> Result<Grammar, Limit> {
@@ -86,13 +106,13 @@ impl<'a> Product<'a> {
         let size = self.ends.first().map_or(0, Vec::len);
         let states: Vec<_> =
             (0..size).map(|state| result.intern_terminal(&state.to_string())).collect();
-        self.build(result, |_, to| states[to].into(), is_final, budget)
+        self.build(result, |_, to| Some(states[label(to)?].into()), is_final, budget)
     }
 
     fn build(
         &self,
         mut result: Grammar,
-        terminal: impl Fn(Symbol, usize) -> Symbol,
+        terminal: impl Fn(Symbol, usize) -> Option<Symbol>,
         is_final: impl Fn(usize) -> bool,
         budget: &mut Budget,
     ) -> Result<Grammar, Limit> {
@@ -107,12 +127,16 @@ impl<'a> Product<'a> {
             let left = result.intern_nonterminal(&format!("{from} {} {to}", symbol.index()));
             for rule in &by_left[symbol.index()] {
                 for states in self.state_sequences(&rule.right, from, to, budget)? {
-                    let right = rule.right.iter().zip(states.windows(2)).map(|(&symbol, ends)| {
-                        let Some(inner) = symbol.nonterminal() else {
-                            return terminal(symbol, ends[1]);
-                        };
-                        Nonterminal::at(triples.insert_full((ends[0], inner, ends[1])).0).into()
-                    });
+                    let right =
+                        rule.right.iter().zip(states.windows(2)).filter_map(|(&symbol, ends)| {
+                            let Some(inner) = symbol.nonterminal() else {
+                                return terminal(symbol, ends[1]);
+                            };
+                            Some(
+                                Nonterminal::at(triples.insert_full((ends[0], inner, ends[1])).0)
+                                    .into(),
+                            )
+                        });
                     result.add_rule(Rule::new(left, right))?;
                 }
             }
@@ -129,19 +153,33 @@ impl<'a> Product<'a> {
         to: usize,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<usize>>, Limit> {
-        budget.spend(4)?;
-        let mut state_sequences = vec![vec![from]];
+        budget.spend(4 + 4 * symbols.len())?;
+        // Before each symbol, the states that are on some way.
+        let mut ways: Vec<States> = Vec::with_capacity(symbols.len() + 1);
+        ways.push(1 << from);
         for (at, &symbol) in symbols.iter().enumerate() {
-            let mut longer = Vec::new();
-            for states in &state_sequences {
-                for next in members(self.step(states[at], symbol)) {
-                    budget.spend(8 + at)?;
-                    longer.push([&states[..], &[next]].concat());
+            ways.push(members(ways[at]).fold(0, |all, state| all | self.step(state, symbol)));
+        }
+        ways[symbols.len()] &= 1 << to;
+        for (at, &symbol) in symbols.iter().enumerate().rev() {
+            let onward =
+                members(ways[at]).filter(|&state| self.step(state, symbol) & ways[at + 1] != 0);
+            ways[at] = onward.fold(0, |all, state| all | 1 << state);
+        }
+        let mut sequences = Vec::from_iter((ways[0] != 0).then(|| vec![from; ways.len()]));
+        for (at, &symbol) in symbols.iter().enumerate() {
+            for number in 0..sequences.len() {
+                let mut next = members(self.step(sequences[number][at], symbol) & ways[at + 1]);
+                sequences[number][at + 1] = next.next().unwrap_or(to);
+                for other in next {
+                    budget.spend(8 + ways.len())?;
+                    let mut branch = sequences[number].clone();
+                    branch[at + 1] = other;
+                    sequences.push(branch);
                 }
             }
-            state_sequences = longer;
         }
-        state_sequences.retain(|states| states.last() == Some(&to));
-        Ok(state_sequences)
+        budget.spend(8 * sequences.len() * symbols.len())?;
+        Ok(sequences)
     }
 }

@@ -3,6 +3,7 @@
 //! An automaton reads a word, and puts each letter into the first block that is still open to it.
 //! So a word of the shape and its numbers of letters in each block determine each other.
 
+use super::runs;
 use super::semilinear::{Counts, MAX_BLOCKS};
 use crate::base::limits::Budget;
 use crate::base::word::Word;
@@ -46,12 +47,7 @@ impl Blocks {
 
     /// None if it is too long to spell.
     pub fn word(&self, counts: &Counts) -> Option<Word> {
-        let length: u64 = counts.iter().copied().map(u64::from).sum();
-        if length > LONGEST_PROBE as u64 {
-            return None;
-        }
-        let runs = self.0.iter().zip(counts);
-        Some(runs.flat_map(|(letter, &count)| vec![letter; count as usize]).collect())
+        runs::word(&Vec::from_iter(self.0.iter().map(|letter| Word::from_iter([letter]))), counts)
     }
 
     fn trap(&self) -> usize {
@@ -75,10 +71,10 @@ impl Blocks {
     }
 
     fn parts(&self, grammar: &Grammar, budget: &mut Budget) -> Option<Parts> {
-        let after = |state: usize, letter: &str| self.after(state, letter);
+        let after = |state: usize, letter: &str| 1 << self.after(state, letter);
         let product = Product::new(grammar, self.trap() + 1, &after, budget).ok()?;
         Some(Parts {
-            inside: product.paths(|state| state != self.trap(), budget).ok()?,
+            inside: product.paths(Some, |state| state != self.trap(), budget).ok()?,
             outside: product.words(|state| state == self.trap(), budget).ok()?,
         })
     }

@@ -14,12 +14,22 @@ use crate::grammar::{Grammar, Rule};
 use crate::language::comparison::CompareOptions;
 use crate::language::regular;
 
+impl Semilinear {
+    /// Whether that is shown within the budget.
+    pub fn is_same(&self, other: &Self, budget: &mut Budget) -> bool {
+        differences(&[self.clone(), other.clone()], false, budget) == Some([None, None])
+    }
+}
+
 /// For each set, a member that the other lacks. None past a limit.
 pub fn differences(
     sets: &[Semilinear; 2],
     includes: bool,
     budget: &mut Budget,
 ) -> Option<[Option<Counts>; 2]> {
+    if sets[1].covers(&sets[0], budget) && (includes || sets[0].covers(&sets[1], budget)) {
+        return Some([None, None]);
+    }
     let written = [in_binary(&sets[0], budget).ok()?, in_binary(&sets[1], budget).ok()?];
     let options = CompareOptions { includes, ..CompareOptions::default() };
     let found = regular::decide(written.each_ref(), options)?;

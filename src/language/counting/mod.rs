@@ -1,7 +1,8 @@
-//! Decides languages whose words are a few runs of letters, such as a…ab…bc…c, by the lengths of
-//! those runs. The words of any other shape are compared apart.
+//! Decides languages whose words are a few runs, such as a…ab…bc…c, by the lengths of those runs.
+//! The words of any other shape are compared apart.
 //!
 //! 1. `blocks` finds a shape such as `a*b*`, in which a word is known by the lengths of its runs.
+//!    Failing that, `runs` finds one with longer words, such as `(ab)*b*`.
 //! 2. `parikh` computes those lengths for each grammar, as a semilinear set.
 //! 3. `digits` writes both sets in binary, which makes them regular languages, and compares these.
 //!
@@ -19,29 +20,91 @@
 mod blocks;
 mod digits;
 mod parikh;
+mod pumping;
+mod runs;
 mod semilinear;
+mod solving;
+mod stratify;
 #[cfg(test)]
 mod tests;
 
 use blocks::Blocks;
-use semilinear::Semilinear;
+pub use runs::Runs;
+pub use semilinear::{Counts, Linear, MAX_BLOCKS, Semilinear, ZERO};
+pub use solving::Relation;
+pub use stratify::support;
 
+use super::bounded::LONGEST_PROBE;
 use super::comparison::{CompareOptions, Comparison, Effort, Method, Verdict};
 use super::{half_regular, regular};
 use crate::base::limits::Limit;
+use crate::base::word::Word;
 use crate::grammar::Grammar;
+use crate::grammar::lengths::Lengths;
 
 /// A verdict of `Equal` or `Different`, if one can be had. A witness need not be a shortest.
 pub fn decide(grammars: [&Grammar; 2], options: CompareOptions) -> Option<Comparison> {
     if !options.agree_on_epsilon(grammars) {
         return None;
     }
+    by_letters(grammars, options).or_else(|| by_words(grammars, options))
+}
+
+/// With ε, which is settled apart.
+fn with_zero(counts: &Semilinear) -> Option<Semilinear> {
+    counts.clone().union(&Semilinear::zero(), &mut Effort::Full.budget(Limit::Decision)).ok()
+}
+
+fn by_words(grammars: [&Grammar; 2], options: CompareOptions) -> Option<Comparison> {
+    let budget = &mut options.effort.budget(Limit::Decision);
+    let blocks = runs::shape(&grammars, budget)?;
+    let mut counts = |grammar| with_zero(&runs::counts(&blocks, grammar, budget)?);
+    let counts = [counts(grammars[0])?, counts(grammars[1])?];
+    Some(match runs::differences(&blocks, &counts, options.includes, budget)? {
+        [None, None] => Comparison::equal(Method::Counting),
+        words => Comparison::long_word(words.map(Option::flatten)),
+    })
+}
+
+/// One side of a comparison.
+#[derive(Clone, Copy)]
+pub enum Counted<'c> {
+    Grammar(&'c Grammar),
+    Runs(&'c Runs),
+}
+
+/// Compares runs with a grammar, or with runs of the same blocks. It leaves ε out. Runs need not have
+/// every way of splitting a word, so each word that is given has to be confirmed as a witness.
+pub fn suspects(sides: [Counted; 2], includes: bool) -> Option<[Option<Word>; 2]> {
+    let budget = &mut Effort::Full.budget(Limit::Decision);
+    let blocks = sides
+        .iter()
+        .find_map(|side| if let Counted::Runs(runs) = side { Some(&runs.blocks) } else { None })?;
+    let (mut counts, mut suspects) = ([Semilinear::default(), Semilinear::default()], [None, None]);
+    for (at, side) in sides.into_iter().enumerate() {
+        counts[at] = match side {
+            Counted::Runs(runs) => {
+                with_zero(Some(&runs.counts).filter(|_| runs.blocks == *blocks)?)?
+            }
+            Counted::Grammar(grammar) => {
+                let outside = runs::outside(blocks, grammar, budget)?;
+                if outside.emptiness().is_none() && (at == 0 || !includes) {
+                    suspects[at] = Some(Lengths::new(&outside).spell_shortest(LONGEST_PROBE)?);
+                    return Some(suspects);
+                }
+                with_zero(&runs::counts(blocks, grammar, budget)?)?
+            }
+        };
+    }
+    let [first, second] = runs::differences(blocks, &counts, includes, budget)?;
+    let spelled = |word: Option<Option<Word>>| word.map_or(Some(None), |word| word.map(Some));
+    Some([spelled(first)?, spelled(second)?])
+}
+
+fn by_letters(grammars: [&Grammar; 2], options: CompareOptions) -> Option<Comparison> {
     let budget = &mut options.effort.budget(Limit::Decision);
     let (blocks, [first, second]) = Blocks::split(grammars, budget)?;
-    let mut counts = |inside: &Grammar| {
-        // Both get ε, which is settled.
-        parikh::image(inside, budget).ok()?.union(&Semilinear::zero(), budget).ok()
-    };
+    let mut counts = |inside: &Grammar| with_zero(&parikh::image(inside, budget).ok()?);
     let counts = [counts(&first.inside)?, counts(&second.inside)?];
     let differences = digits::differences(&counts, options.includes, budget)?;
     if differences != [None, None] {

@@ -24,7 +24,7 @@ fn minus(mut rest: Counts, less: &Counts) -> Option<Counts> {
 }
 
 /// Whether multiples of the periods add up to the counts.
-fn is_sum(counts: Counts, periods: &[Counts], budget: &mut Budget) -> Result<bool, Limit> {
+pub fn is_sum(counts: Counts, periods: &[Counts], budget: &mut Budget) -> Result<bool, Limit> {
     let (mut seen, mut open) = (FxHashSet::default(), vec![counts]);
     while let Some(rest) = open.pop() {
         budget.spend(1 + periods.len())?;
@@ -49,7 +49,11 @@ pub struct Linear {
 }
 
 impl Linear {
-    fn new(base: Counts, mut all: Vec<Counts>, budget: &mut Budget) -> Result<Self, Limit> {
+    pub(super) fn new(
+        base: Counts,
+        mut all: Vec<Counts>,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
         // The parts of a sum sort before it.
         all.sort_unstable();
         let mut periods = Vec::new();
@@ -99,6 +103,33 @@ impl Semilinear {
         Self::only(ZERO)
     }
 
+    /// Every vector with so many places.
+    pub fn all(width: usize) -> Self {
+        let unit = |place: usize| std::array::from_fn(|at| u32::from(at == place));
+        Self(vec![Linear { base: ZERO, periods: (0..width).map(unit).collect() }])
+    }
+
+    /// The images of its members under a linear map.
+    pub fn mapped(
+        &self,
+        map: impl Fn(&Counts) -> Counts,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let mut images = Self::default();
+        for Linear { base, periods } in &self.0 {
+            images.insert(
+                Linear::new(map(base), periods.iter().map(&map).collect(), budget)?,
+                budget,
+            )?;
+        }
+        Ok(images)
+    }
+
+    /// A yes is certain, and a no is not.
+    pub(super) fn covers(&self, other: &Self, budget: &mut Budget) -> bool {
+        other.0.iter().all(|part| self.0.iter().any(|own| own.covers(part, budget) == Ok(true)))
+    }
+
     pub fn parts(&self) -> &[Linear] {
         &self.0
     }
@@ -133,7 +164,7 @@ impl Semilinear {
     }
 
     /// Joins parts where it can, or their number would soar under `sum` and `star`.
-    fn insert(&mut self, new: Linear, budget: &mut Budget) -> Result<(), Limit> {
+    pub(super) fn insert(&mut self, new: Linear, budget: &mut Budget) -> Result<(), Limit> {
         let mut pending = vec![new];
         'pending: while let Some(new) = pending.pop() {
             budget.spend(4)?;

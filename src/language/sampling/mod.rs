@@ -88,6 +88,27 @@ impl<'g> Sampler<'g> {
         None
     }
 
+    /// Some of the words that `find` would try, from each family of plans.
+    pub fn words(&self, per_family: usize) -> Vec<Word> {
+        self.drawn(self.planner.families().into_iter().flat_map(|plans| plans.take(per_family)))
+    }
+
+    /// A few words with long runs: half go round one cycle, and half are drawn at random.
+    pub fn pumped_words(&self, count: usize) -> Vec<Word> {
+        let [repetitions, _, random, _] = self.planner.families();
+        let random = random.map(|plan| Plan { size: 24, ..plan });
+        self.drawn(repetitions.skip(2).step_by(5).take(count / 2).chain(random.take(count / 2)))
+    }
+
+    fn drawn(&self, plans: impl Iterator<Item = Plan>) -> Vec<Word> {
+        let (grammar, mut rng) = (self.planner.grammar, ChaCha8Rng::seed_from_u64(0));
+        let word = |plan: Plan| {
+            let rules = self.draw(&plan, &mut rng)?;
+            Some(Derivation { start: grammar.rules()[*rules.first()?].left, rules }.word(grammar))
+        };
+        plans.filter_map(word).filter(|word| word.len() <= MAX_LENGTH).collect()
+    }
+
     fn tried(&self, rules: Vec<usize>, parser: &mut Parser, test: Test) -> Option<Sample> {
         let grammar = self.planner.grammar;
         let drawn = Derivation { start: grammar.rules()[*rules.first()?].left, rules };

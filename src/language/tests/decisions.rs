@@ -13,7 +13,9 @@ use crate::testing::{self, brute, grammar, random_grammars};
 
 /// Two nested or adjacent loops, each of which writes into two of the blocks.
 fn random_runs(rng: &mut ChaCha8Rng) -> Grammar {
-    let [a, b, c] = *[["a", "b", "c"], ["b", "a", "b"], ["c", "c", "a"]].choose(rng).unwrap();
+    let blocks =
+        [["a", "b", "c"], ["b", "a", "b"], ["c", "c", "a"], ["ab", "a", "ba"], ["ab", "ab", "b"]];
+    let [a, b, c] = *blocks.choose(rng).unwrap();
     let is_nested = rng.random_bool(0.5);
     let mut loops = |name: &str, before: &str, after: &str| {
         let sides = (0..rng.random_range(1..4)).map(|_| {
