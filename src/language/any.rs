@@ -7,11 +7,11 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::comparison::{CompareOptions, Comparison};
-use super::earley::Parser;
 use super::membership::{Recognizer, Speller, Tester};
 use super::overlap::{self, Overlap};
+use super::recognized::{self, Side};
 use super::{slices, strategy};
-use crate::base::limits::{Budget, Limit};
+use crate::base::limits::Limit;
 use crate::base::word::{Word, joint_alphabet};
 use crate::grammar::Grammar;
 use crate::grammar::lengths::{Lengths, NEVER};
@@ -44,17 +44,15 @@ impl Language {
         }
     }
 
-    pub fn tester(&self) -> Tester<'_> {
+    fn side(&self) -> Side<'_> {
         match self {
-            Self::Generated(grammar) => {
-                let mut parser = Parser::new(grammar);
-                Box::new(move |word| parser.accepts(word))
-            }
-            Self::Recognized(recognizer) => {
-                let mut budget = Budget::new(Limit::Parsing);
-                Box::new(move |word| recognizer.accepts(word, &mut budget))
-            }
+            Self::Generated(grammar) => Side::Generated(grammar),
+            Self::Recognized(recognizer) => Side::Recognized(&**recognizer),
         }
+    }
+
+    pub fn tester(&self) -> Tester<'_> {
+        self.side().tester()
     }
 
     pub fn accepts(&self, word: &Word) -> Result<bool, Limit> {
@@ -115,8 +113,11 @@ impl Language {
     pub fn compare(&self, second: &Self, options: CompareOptions) -> Result<Comparison, Limit> {
         match (self.grammar(), second.grammar()) {
             (Some(first), Some(second)) => strategy::compare(first, second, options),
-            _ => Speller::new(&self.joint_alphabet(second))
-                .compare([self.tester(), second.tester()], options),
+            _ => recognized::compare(
+                [self.side(), second.side()],
+                &self.joint_alphabet(second),
+                options,
+            ),
         }
     }
 

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use std::ops::RangeInclusive;
 
 use super::comparison::{CompareOptions, Comparison, Method};
+use super::counting::Runs;
 use super::overlap::Overlap;
 use crate::base::limits::{Budget, Limit};
 use crate::base::word::Word;
@@ -21,6 +22,16 @@ pub trait Recognizer: Debug + Send + Sync {
 
     /// A test that does not end, or not soon, runs into the budget.
     fn accepts(&self, word: &Word, budget: &mut Budget) -> Result<bool, Limit>;
+
+    /// Words beyond enumeration that are in the language or near it. Always the same ones.
+    fn long_words(&self) -> Vec<Word> {
+        Vec::new()
+    }
+
+    /// The language as runs, if it is known to be such.
+    fn runs(&self) -> Option<&Runs> {
+        None
+    }
 }
 
 /// Says whether words are in one language, all within one budget.

@@ -26,13 +26,53 @@ impl Table {
         self.row(state)[letter] as usize
     }
 
-    pub fn run(&self, state: usize, word: &[usize]) -> usize {
-        word.iter().fold(state, |state, &letter| self.step(state, letter))
-    }
-
     /// Whether no word is accepted from here. A minimal DFA has at most one such state.
     pub fn is_trap(&self, state: usize) -> bool {
         !self.is_final[state] && self.row(state).iter().all(|&to| to as usize == state)
+    }
+
+    pub fn live_states(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.size()).filter(|&state| !self.is_trap(state))
+    }
+
+    /// Its words, if it is minimal and has at most so many.
+    pub fn few_words(&self, maximum: usize) -> Option<Vec<Vec<usize>>> {
+        let (mut words, mut open) = (Vec::new(), vec![(0, Vec::new())]);
+        while let Some((mut state, mut word)) = open.pop() {
+            while !self.is_trap(state) {
+                words.extend(self.is_final[state].then(|| word.clone()));
+                let mut moves =
+                    (0..self.row(state).len()).filter(|&it| !self.is_trap(self.step(state, it)));
+                let Some(first) = moves.next() else { break };
+                open.extend(
+                    moves.map(|letter| (self.step(state, letter), [&word[..], &[letter]].concat())),
+                );
+                // Each open path has a word of its own, and one this long has a cycle.
+                if words.len() + open.len() >= maximum || word.len() > self.size() {
+                    return None;
+                }
+                word.push(first);
+                state = self.step(state, first);
+            }
+        }
+        Some(words)
+    }
+
+    /// The length of its words, if it is minimal and they all have the same.
+    pub fn only_length(&self) -> Option<usize> {
+        let mut depths = vec![None; self.size()];
+        depths[0] = Some(0);
+        // The states are in the order of a breadth-first search.
+        for (from, _, to) in self.moves() {
+            let depth = depths[from]? + 1;
+            (*depths[to].get_or_insert(depth) == depth).then_some(())?;
+        }
+        let mut finals = (0..self.size()).filter(|&state| self.is_final[state]);
+        depths[finals.next().filter(|_| finals.next().is_none())?]
+    }
+
+    pub fn only_word(&self) -> Option<Vec<usize>> {
+        self.few_words(1)?.pop()
     }
 
     /// As (from, letter, to), without those into the trap.

@@ -12,7 +12,7 @@ fn words(algebra: &Algebra, language: Regular, longest: usize) -> BTreeSet<Strin
     let table = algebra.table(language);
     let accepts = |word: &String| {
         let letters: Vec<_> = word.bytes().map(|letter| usize::from(letter - b'a')).collect();
-        table.is_final[table.run(0, &letters)]
+        table.is_final[letters.iter().fold(0, |state, &letter| table.step(state, letter))]
     };
     brute::all_words(longest).into_iter().filter(accepts).collect()
 }
