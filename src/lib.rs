@@ -30,6 +30,8 @@ mod automata;
 
 mod language;
 
+mod set_builder;
+
 mod object;
 
 mod notation;
