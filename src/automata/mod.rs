@@ -5,6 +5,7 @@ pub mod algebra;
 pub mod dfa;
 pub mod elimination;
 pub mod finite;
+pub mod predictive;
 pub mod pushdown;
 pub mod regex;
 pub mod run;
@@ -38,6 +39,8 @@ messages! {
         AddIdleStack,
         GreibachToMoves,
         ExpandAndMatch,
+        FactorRules,
+        PredictRules,
         NormalisePushdown,
         SplitLongPushes,
         BuildTriples,

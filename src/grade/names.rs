@@ -22,7 +22,7 @@ pub fn is_clutter(name: &str) -> bool {
 }
 
 pub fn is_plain_text(name: &str) -> bool {
-    [".txt", ".md", ".re", ".jff", ".jflap"]
+    [".txt", ".md", ".re", ".set", ".jff", ".jflap"]
         .iter()
         .any(|extension| name.to_lowercase().ends_with(extension))
 }

@@ -1,13 +1,15 @@
 //! The LL(1) check: the next terminal must always decide between the rules of a nonterminal.
 //! Useless rules are never chosen, and so are left out. The sets can be quadratic in size.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashMap;
 
 use super::analysis::Found;
 use super::violation::{Flaw, Violation};
-use super::{Grammar, Symbol, Terminal};
-use crate::base::OrderedSet;
+use super::{Grammar, Nonterminal, Rule, Symbol, Terminal};
 use crate::base::limits::{Budget, Limit};
+use crate::base::{OrderedMap, OrderedSet};
 
 /// A terminal, or none for the end of the word.
 type Next = Option<Terminal>;
@@ -58,6 +60,47 @@ pub fn conflicts(grammar: &Grammar) -> Result<Vec<Violation>, Limit> {
         found.extend(flaw.map(|flaw| Violation { rule: position, flaw }));
     }
     Ok(found)
+}
+
+/// By nonterminal and next terminal, the position of the rule to use. The grammar is LL(1).
+pub fn table(grammar: &Grammar) -> Result<OrderedMap<(Nonterminal, Terminal), usize>, Limit> {
+    let (mut lookahead, mut table) = (Lookahead::new(grammar)?, OrderedMap::default());
+    for (position, rule) in grammar.rules().iter().enumerate() {
+        let (first, may_vanish) = lookahead.first_of(&rule.right)?;
+        let follow = lookahead.follow[rule.left.index()].iter().filter(|_| may_vanish);
+        table.extend(
+            first.iter().chain(follow).flatten().map(|&next| ((rule.left, next), position)),
+        );
+    }
+    Ok(table)
+}
+
+/// Right sides of one nonterminal that start alike become one, with a new nonterminal for their ends.
+pub fn left_factored(grammar: &Grammar) -> Result<Grammar, Limit> {
+    let (by_left, mut result) = (grammar.rules_by_left(), grammar.without_rules());
+    let sides = |left: Nonterminal| {
+        (left, by_left[left.index()].iter().map(|rule| &rule.right[..]).collect())
+    };
+    let mut open: VecDeque<(Nonterminal, Vec<&[Symbol]>)> =
+        grammar.nonterminals().into_iter().map(sides).collect();
+    while let Some((left, sides)) = open.pop_front() {
+        let mut groups: OrderedMap<Option<&Symbol>, Vec<&[Symbol]>> = OrderedMap::default();
+        sides.into_iter().for_each(|side| groups.entry(side.first()).or_default().push(side));
+        for group in groups.into_values() {
+            let is_shared =
+                |at: &usize| group.iter().all(|side| side.get(*at) == group[0].get(*at));
+            let shared = (0..group[0].len()).take_while(is_shared).count();
+            let rest = (group.len() > 1).then(|| result.numbered_nonterminal("R"));
+            result.add_rule(Rule::new(
+                left,
+                group[0][..shared].iter().copied().chain(rest.map(Symbol::from)),
+            ))?;
+            open.extend(
+                rest.map(|rest| (rest, group.iter().map(|side| &side[shared..]).collect())),
+            );
+        }
+    }
+    Ok(result)
 }
 
 impl Lookahead {

@@ -32,9 +32,10 @@ impl Hints {
 
     /// These hints, for a file of that name.
     pub fn for_file(&self, name: &str) -> Self {
-        let is_regex =
-            [".re", ".regex"].iter().any(|extension| name.to_lowercase().ends_with(extension));
-        Self { expected: is_regex.then_some(Type::REGEX).or(self.expected), ..self.clone() }
+        let types = [(".re", Type::REGEX), (".regex", Type::REGEX), (".set", Type::SET)];
+        let named =
+            types.into_iter().find(|(extension, _)| name.to_lowercase().ends_with(extension));
+        Self { expected: named.map(|(_, named)| named).or(self.expected), ..self.clone() }
     }
 
     pub fn in_alphabet(&self, terminal: &str) -> bool {

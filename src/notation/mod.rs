@@ -23,6 +23,7 @@ pub mod regex;
 pub mod registration;
 pub mod remark;
 pub mod respell;
+pub mod set;
 pub mod spelling;
 pub mod vocabulary;
 pub mod word;

@@ -4,16 +4,19 @@ pub use super::reading::{Reading, Readings};
 
 use super::lexer::Token;
 use super::listing::Listing;
-use super::registration::{Notation, Read};
+use super::registration::{Notation, Text};
 use super::remark::Remark;
-use super::{Hints, automaton, grammar, jflap, lexer, regex};
+use super::{Hints, automaton, grammar, jflap, lexer, regex, set};
 use crate::object::form::Form;
 use crate::object::{Object, Type};
+
+type Read = fn(&[Vec<Token>], &Hints) -> Result<Readings, Remark>;
 
 /// A text is in the first notation that claims it.
 const NOTATIONS: &[Notation] = &[
     #[cfg(test)]
     crate::testing::equal_runs::NOTATION,
+    set::NOTATION,
     automaton::NOTATION,
     regex::NOTATION,
     grammar::NOTATION,
@@ -42,8 +45,9 @@ fn read_with(text: &str, hints: &Hints, read_grammar: Read) -> Result<Readings, 
     }
     lexer::check_size(text)?;
     let lines = lexer::lines(text, hints);
-    if let Some(notation) = NOTATIONS.iter().find(|notation| (notation.claims)(&lines, hints)) {
-        return (notation.read)(&lines, hints);
+    let text = Text { source: text, lines: &lines };
+    if let Some(notation) = NOTATIONS.iter().find(|notation| (notation.claims)(&text, hints)) {
+        return (notation.read)(&text, hints);
     }
     read_grammar(&lines, hints).or_else(|error| {
         let has_arrow = lines.iter().flatten().any(Token::is_arrow);
@@ -55,7 +59,7 @@ fn read_with(text: &str, hints: &Hints, read_grammar: Read) -> Result<Readings, 
         }
         let is_untried = |wanted: &Type| ![Type::GRAMMAR, Type::REGEX].contains(wanted);
         match hints.expected.filter(is_untried).and_then(notation_of) {
-            Some(expected) if error.limit.is_none() => (expected.read)(&lines, hints),
+            Some(expected) if error.limit.is_none() => (expected.read)(&text, hints),
             _ => Err(error),
         }
     })

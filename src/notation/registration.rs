@@ -8,14 +8,18 @@ use super::remark::Remark;
 use crate::object::form::Form;
 use crate::object::{Object, Type};
 
-pub type Read = fn(&[Vec<Token>], &Hints) -> Result<Readings, Remark>;
+/// A text as it is, and as the lexer has it.
+pub struct Text<'t> {
+    pub source: &'t str,
+    pub lines: &'t [Vec<Token>],
+}
 
 pub struct Notation {
     /// The types of object that it writes.
     pub types: &'static [Type],
-    /// Whether the lines are plainly meant to be in this notation, be they right or wrong.
-    pub claims: fn(&[Vec<Token>], &Hints) -> bool,
-    pub read: Read,
+    /// Whether the text is plainly meant to be in this notation, be they right or wrong.
+    pub claims: fn(&Text, &Hints) -> bool,
+    pub read: fn(&Text, &Hints) -> Result<Readings, Remark>,
     /// What goes before the listing, so that `claims` holds whatever type is expected.
     pub label: &'static str,
     /// None for an object of another sort.

@@ -7,11 +7,15 @@ use super::form::Form;
 use super::obstacle::{Obstacle, is_mismatch};
 use super::work::Work;
 use super::{Object, Type, regular};
-use crate::automata::{Automaton, Procedure, Progress, finite, pushdown, triples};
+use crate::automata::{Automaton, Procedure, Progress, finite, predictive, pushdown, triples};
 use crate::base::message::Message;
 use crate::grammar::normal::{self, Conventions, NormalForm};
 use crate::grammar::step::{Construction, MAX_SHOWN};
-use crate::grammar::{Grammar, Nonterminal, parenthesis};
+use crate::grammar::{Grammar, Nonterminal, ll1, parenthesis};
+use crate::set_builder::describe::describe;
+
+/// In characters.
+const MAX_DESCRIPTION: usize = 200;
 
 pub fn convert(object: &Object, form: Form, conventions: Conventions) -> Result<Work, Message> {
     let mut work = Work::begin(object);
@@ -21,7 +25,11 @@ pub fn convert(object: &Object, form: Form, conventions: Conventions) -> Result<
 
 /// Converts the result of earlier work.
 pub fn go_on(work: &mut Work, form: Form, conventions: Conventions) -> Result<(), Message> {
-    if work.result.type_of() != form.type_of() {
+    // A set's own grammar is shorter than that of its automaton.
+    if work.result.type_of() == Type::SET && form.normal().is_some() {
+        work.result.automaton()?;
+        work.result = Arc::unwrap_or_clone(work.result.to_grammar()?).into();
+    } else if work.result.type_of() != form.type_of() {
         work.result = work.result.to_basic()?;
     }
     let mut normal = form.normal();
@@ -30,6 +38,10 @@ pub fn go_on(work: &mut Work, form: Form, conventions: Conventions) -> Result<()
     } else if !has_form(&work.result, form) {
         match form {
             Form::Pda => to_pushdown(work)?,
+            Form::Set => {
+                let described = describe(&*work.result.to_grammar()?, MAX_DESCRIPTION);
+                work.result = described.ok_or(Obstacle::NoAlgorithm { form })?.into();
+            }
             Form::Ll1 | Form::Unambiguous | Form::Dpda => by_determinism(work, form)?,
             _ if form.is_parenthesis() => to_parenthesis(work, form)?,
             _ => regular::convert(work, form)?,
@@ -106,9 +118,14 @@ fn by_determinism(work: &mut Work, form: Form) -> Result<(), Message> {
     if form == Form::Dpda && by_greibach(work).unwrap_or(false) {
         return Ok(());
     }
-    regular::convert(work, Form::MinimalDfa).map_err(|failure| {
-        if is_mismatch(&failure) { Obstacle::NoAlgorithm { form }.into() } else { failure }
-    })?;
+    let given = work.clone();
+    match regular::convert(work, Form::MinimalDfa) {
+        Err(failure) if is_mismatch(&failure) => {
+            *work = given;
+            return by_lookahead(work, form);
+        }
+        result => result?,
+    }
     match (work.result.as_automaton(), form.type_of()) {
         (Some(dfa), Type::GRAMMAR) => {
             work.advance(Procedure::MovesToPlainRules, finite::to_grammar(dfa)?.trimmed());
@@ -116,6 +133,26 @@ fn by_determinism(work: &mut Work, form: Form) -> Result<(), Message> {
         }
         _ => to_pushdown(work),
     }
+}
+
+/// For a grammar that is LL(1), perhaps once its common prefixes are factored out.
+fn by_lookahead(work: &mut Work, form: Form) -> Result<(), Message> {
+    let refusal = || Message::from(Obstacle::NoAlgorithm { form });
+    if !has_form(&work.result, Form::Ll1) {
+        work.advance(
+            Procedure::FactorRules,
+            ll1::left_factored(work.result.as_grammar().ok_or_else(refusal)?)?,
+        );
+    }
+    let grammar = work
+        .result
+        .as_grammar()
+        .filter(|it| it.starts().len() == 1 && has_form(&work.result, Form::Ll1));
+    let grammar = grammar.ok_or_else(refusal)?.trimmed();
+    if form == Form::Dpda {
+        work.advance(Procedure::PredictRules, predictive::from_ll1(&grammar)?);
+    }
+    Ok(())
 }
 
 /// Goes on to the automaton of the Greibach form, if that happens to be deterministic.

@@ -68,6 +68,8 @@ pub enum Form {
     BackwardDeterministic,
     /// A backward-deterministic grammar with no useless or indistinguishable nonterminals.
     Reduced,
+    /// Set notation.
+    Set,
 }
 
 impl Form {
@@ -88,6 +90,7 @@ impl Form {
     pub(crate) fn type_of(self) -> Type {
         match self {
             Self::Regex => Type::REGEX,
+            Self::Set => Type::SET,
             Self::Nfa | Self::Dfa | Self::MinimalDfa => Type::AUTOMATON,
             Self::Pda | Self::Dpda => Type::PDA,
             _ => Type::GRAMMAR,
@@ -96,7 +99,7 @@ impl Form {
 
     /// Whether every object of the form's type has the form.
     pub(crate) fn is_only_a_type(self) -> bool {
-        matches!(self, Self::Cfg | Self::Regex | Self::Pda)
+        matches!(self, Self::Cfg | Self::Regex | Self::Pda | Self::Set)
     }
 
     /// Whether the form can describe exactly the regular languages.

@@ -255,3 +255,30 @@ fn each_form_names_the_rules_and_moves_at_fault() {
     );
     assert_eq!(flaws("S -> a", Form::Nfa), ["wrong_type"]);
 }
+
+#[test]
+fn a_grammar_that_is_ll1_once_factored_has_a_deterministic_automaton() {
+    use crate::language::slices::list_words;
+    let typical =
+        ["S -> aSb | ε", "S -> aSb | ab", "S -> AB\nA -> aAb | ε\nB -> cBd | ε", "S -> aSbS | ε"];
+    let (typical, mut built) = (typical.map(crate::testing::grammar), 0);
+    for (at, grammar) in
+        typical.iter().chain(&crate::testing::random_grammars(9, 2_000)).enumerate()
+    {
+        match super::convert::convert(&grammar.clone().into(), Form::Dpda, Default::default()) {
+            Ok(work)
+                if work.stages.iter().any(|stage| stage.action().kind() == "predict_rules") =>
+            {
+                assert!(super::check::has_form(&work.result, Form::Dpda), "{grammar:?}");
+                assert_eq!(
+                    work.result.language().unwrap().words(8),
+                    list_words(grammar, 8),
+                    "{grammar:?}"
+                );
+                built += 1;
+            }
+            other => assert!(at >= typical.len() || other.is_ok(), "{grammar:?}"),
+        }
+    }
+    assert!(built > 5, "{built}");
+}

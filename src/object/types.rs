@@ -11,5 +11,7 @@ impl Type {
     /// A finite automaton.
     pub const AUTOMATON: Self = Self("automaton");
     pub const PDA: Self = Self("pda");
+    /// Set notation.
+    pub const SET: Self = Self("set");
     pub const REGEX: Self = Self("regex");
 }

@@ -18,9 +18,9 @@ const TYPE: Type = Type("equal-runs");
 
 pub const NOTATION: Notation = Notation {
     types: &[TYPE],
-    claims: |lines, _| EqualRuns::read(lines).is_some(),
-    read: |lines, _| {
-        let object = EqualRuns::read(lines).unwrap().into();
+    claims: |text, _| EqualRuns::read(text.lines).is_some(),
+    read: |text, _| {
+        let object = EqualRuns::read(text.lines).unwrap().into();
         Ok((Reading { object, notes: Vec::new() }, Vec::new()))
     },
     label: "",

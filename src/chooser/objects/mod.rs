@@ -14,6 +14,7 @@ mod moves;
 mod parts;
 mod regex;
 mod rules;
+mod sets;
 mod spaced_tables;
 mod table_cells;
 mod told_moves;
@@ -29,12 +30,12 @@ use super::page::Page;
 use super::role::Role;
 use crate::notation::object::{self, Reading};
 use crate::notation::remark::{Fault, Remark, first_notes};
-use crate::notation::{Hints, jflap};
+use crate::notation::{Hints, jflap, set};
 use crate::object::{Object, Type};
 
 type Finder = fn(&Page, Genre) -> Result<Found<Object>, Remark>;
 
-/// None for a type that is read only in its strict notation, with no prose around it.
+/// None for a type whose notation is not made of the lexer's tokens.
 fn finder(wanted: Type) -> Option<Finder> {
     match wanted {
         Type::GRAMMAR => Some(grammar::find),
@@ -49,7 +50,9 @@ pub fn find(text: &str, hints: &Hints, genre: Genre) -> Result<Found<Object>, Re
     let only = |readings| Found::new(vec![Candidate::new(Ok(spellings(readings)), Role::Plain)]);
     let wanted = hints.expected.unwrap_or(Type::GRAMMAR);
     let Some(find_wanted) = finder(wanted).filter(|_| !jflap::is_one(text)) else {
-        return object::read_all(text, hints).map(only);
+        let among_prose =
+            |fault| (wanted == Type::SET).then(|| sets::find(text, hints)).flatten().ok_or(fault);
+        return object::read_all(text, hints).map(only).or_else(among_prose);
     };
     let page = Page::new(text, hints)?;
     let page = if wanted == Type::GRAMMAR { page.with_macro_as_arrow() } else { page };
@@ -71,7 +74,11 @@ pub fn find(text: &str, hints: &Hints, genre: Genre) -> Result<Found<Object>, Re
 /// Only whole lines of explanation are passed over, with a note.
 pub fn sole(text: &str, hints: &Hints) -> Result<Reading, Remark> {
     let fault = match object::read_all(text, hints) {
-        Err(fault) if fault.limit.is_none() && !jflap::is_one(text) => fault,
+        Err(fault)
+            if fault.limit.is_none() && !jflap::is_one(text) && !set::claims(text, hints) =>
+        {
+            fault
+        }
         strict => return strict.map(|readings| readings.0),
     };
     let page = Page::new(text, hints)?;

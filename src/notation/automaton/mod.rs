@@ -27,8 +27,8 @@ use crate::object::Type;
 
 pub const NOTATION: Notation = Notation {
     types: &[Type::AUTOMATON, Type::PDA],
-    claims: |lines, _| is_automaton(lines),
-    read: |lines, hints| Ok((read(lines, hints)?, Vec::new())),
+    claims: |text, _| is_automaton(text.lines),
+    read: |text, hints| Ok((read(text.lines, hints)?, Vec::new())),
     label: "",
     listing: |object| object.as_automaton().map(print::listing),
     parts: |object| object.as_automaton().map(print::moves),

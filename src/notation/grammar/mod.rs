@@ -32,7 +32,7 @@ pub const NOTATION: Notation = Notation {
     types: &[Type::GRAMMAR],
     // Whatever no notation claims is read as a grammar.
     claims: |_, _| false,
-    read,
+    read: |text, hints| read(text.lines, hints),
     label: "",
     listing: |object| object.as_grammar().map(print::listing),
     parts: |object| {

@@ -16,18 +16,18 @@ use super::framing::header;
 use super::lexer::{Token, span_of};
 use super::listing::Listing;
 use super::reading::{Reading, Readings};
-use super::registration::Notation;
+use super::registration::{Notation, Text};
 use super::remark::{Fault, Note, Remark, first_notes};
 use crate::base::keywords::Keyword;
 use crate::object::Type;
 
 pub const NOTATION: Notation = Notation {
     types: &[Type::REGEX],
-    claims: |lines, hints| {
+    claims: |&Text { lines, .. }, hints| {
         let has_arrow = lines.iter().flatten().any(Token::is_arrow);
         !has_arrow && (hints.expected == Some(Type::REGEX) || is_labelled(lines))
     },
-    read,
+    read: |text, hints| read(text.lines, hints),
     label: "regex: ",
     listing: |object| Some(Listing::plain(&print::expression(object.as_regex()?))),
     parts: |_| None,

@@ -3,3 +3,4 @@
 mod automaton;
 mod grammar;
 mod regex;
+mod set;
