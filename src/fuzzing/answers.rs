@@ -4,9 +4,16 @@ use std::sync::LazyLock;
 
 use super::files::load_set;
 use super::{check_place, show_place, source};
+use crate::base::limits::{Budget, Limit};
 use crate::exercise::set::Set;
 use crate::grade::answers::collect;
+use crate::grammar::Grammar;
+use crate::language::earley::Parser;
+use crate::language::membership::Recognizer;
+use crate::language::slices::first_words;
 use crate::notation::diagram;
+use crate::notation::{Hints, set};
+use crate::set_builder::Compiled;
 
 static SET: LazyLock<Set> =
     LazyLock::new(|| load_set(include_bytes!("set.yaml")).expect("the set is valid"));
@@ -51,6 +58,29 @@ pub fn diagram(input: &[u8]) {
                 }
             }
             Err(remark) => check_place(&source, &remark),
+        }
+    }
+}
+
+/// A set reads back as it is printed, and its grammar has the short words that it has itself.
+pub fn set_notation(input: &[u8]) {
+    let Some(source) = source(input) else { return };
+    let set = match set::read(&source.text, &Hints::default(), &[]) {
+        Ok(set) => set,
+        Err(remark) => return check_place(&source, &remark),
+    };
+    let again = set::read(&set.texts.plain, &Hints::default(), &[]);
+    assert!(again.as_ref().err().is_none_or(|it| it.limit.is_some()), "{again:?}");
+    let (Compiled::Regular(_, grammar) | Compiled::ContextFree(grammar)) = set.compiled() else {
+        return;
+    };
+    let (mut parser, mut budget) = (Parser::new(grammar), Budget::new(Limit::Repair));
+    let all = Grammar::of_all_words(&set.formula.alphabet)
+        .and_then(|all| first_words(&all, &set.formula.alphabet, true, 40, 8));
+    for word in all.unwrap_or_default() {
+        if let (Ok(plain), Ok(compiled)) = (set.accepts(&word, &mut budget), parser.accepts(&word))
+        {
+            assert_eq!(plain, compiled, "{word}");
         }
     }
 }

@@ -46,6 +46,7 @@ const TARGETS: &[(&str, Target)] = &[
     ("run", |input| answers::mark("run", input)),
     ("symbols", |input| answers::mark("symbols", input)),
     ("words", |input| answers::mark("words", input)),
+    ("set-notation", answers::set_notation),
     ("sheet", answers::sheet),
 ];
 
