@@ -9,11 +9,13 @@ use super::Exercise;
 use super::problem::{Material, Problem, Unposable};
 
 use super::origin::Origin;
+use super::samples;
 use super::statement::Statement;
 use crate::base::message::Message;
 use crate::base::word::Word;
-use crate::notation::{self, word};
+use crate::notation::word;
 use crate::object::Object;
+use crate::object::form::Form;
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Draw {
@@ -71,22 +73,35 @@ impl Exercise {
         doubts: &mut Vec<Message>,
     ) -> Result<Problem, Message> {
         let (mut objects, mut prompt, mut statement) = (Vec::new(), None, None);
+        let mut is_varied = false;
         for (at, origin) in self.origins.iter().enumerate() {
             let pick = draw.and_then(|it| it.picks.get(at));
             let (origin, own_prompt) = origin
                 .chosen(pick.and_then(|it| it.choice_in(origin)))
                 .ok_or(Unposable::BadDraw)?;
+            is_varied |= matches!(origin, Origin::Varied(_));
             prompt = prompt.or(own_prompt.map(str::to_owned));
             statement = statement.or(pick.and_then(|it| it.statement.clone()));
             objects.push(match pick.and_then(|it| it.object.as_ref()) {
-                Some(text) => {
-                    notation::object::read_printed(text).map_err(|_| Unposable::BadDraw)?
-                }
+                Some(text) => origin.locked(text).ok_or(Unposable::BadDraw)?,
                 None => origin.object(earlier)?,
             });
         }
         let problem = self.pose_about(objects, draw.and_then(|it| it.word.clone()), doubts)?;
-        Ok(Problem { prompt, statement, ..problem })
+        Ok(self.stated(Problem { prompt, statement, ..problem }, is_varied))
+    }
+
+    /// With its hidden set as its statement, if no prompt describes that or none could.
+    pub(super) fn stated(&self, problem: Problem, is_varied: bool) -> Problem {
+        let has_prompt = self.prompt.is_some() || problem.prompt.is_some();
+        let is_needed = !self.is_shown && !self.asks_for_set() && (is_varied || !has_prompt);
+        let of_set = || samples::statement(problem.material.objects.first().filter(|_| is_needed)?);
+        Problem { statement: problem.statement.clone().or_else(of_set), ..problem }
+    }
+
+    /// Then the set itself would give the answer away.
+    pub(super) fn asks_for_set(&self) -> bool {
+        self.pose.form() == Some(Form::Set)
     }
 
     /// A word that the set file gives goes before a drawn one. Adds to `doubts` what the instructor

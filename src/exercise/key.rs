@@ -31,6 +31,8 @@ pub enum Shape {
     },
     /// The weight of each part of a mark.
     Weights,
+    /// For each name, one value or a list of them.
+    Values,
     /// The name of a kind of exercise.
     Kind,
     Source,

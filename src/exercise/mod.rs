@@ -23,11 +23,13 @@ pub mod problem;
 mod produce;
 pub mod random_spec;
 mod read;
+mod samples;
 pub mod schema;
 mod score;
 pub mod set;
 pub mod source;
 pub mod statement;
+mod variants;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -66,7 +68,9 @@ pub struct Exercise {
 impl Exercise {
     /// Whether it needs a draw of its own. It may also depend on those of earlier exercises.
     pub fn is_drawn(&self) -> bool {
-        self.origins.iter().any(|origin| matches!(origin, Origin::Random(_) | Origin::OneOf(_)))
+        self.origins.iter().any(|origin| {
+            matches!(origin, Origin::Random(_) | Origin::Varied(_) | Origin::OneOf(_))
+        })
     }
 
     pub fn solution(&self, problem: &Problem) -> Result<Solution, Message> {

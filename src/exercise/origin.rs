@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use super::problem::{Problem, Unposable};
 use super::random_spec::RandomSpec;
+use super::variants::Variant;
 use crate::base::message::Message;
-use crate::object::Object;
+use crate::notation::object::{labelled_text, read_printed};
+use crate::object::{Object, Type};
 
 #[derive(Clone, Debug)]
 pub enum Origin {
@@ -16,7 +18,8 @@ pub enum Origin {
         id: String,
     },
     Random(Box<RandomSpec>),
-    /// Each is fixed or random, and may have a prompt of its own.
+    Varied(Vec<Variant>),
+    /// Each is fixed, random or varied, and may have a prompt of its own.
     OneOf(Vec<(Origin, Option<String>)>),
 }
 
@@ -44,10 +47,19 @@ impl Origin {
         problem.and_then(|it| it.task.model()).cloned().ok_or_else(|| Unposable::NoModel.into())
     }
 
+    /// The object that a lock has as that text. A variant that is still in the set is not made again.
+    pub(super) fn locked(&self, text: &str) -> Option<Object> {
+        let variants = if let Self::Varied(variants) = self { &variants[..] } else { &[] };
+        let known =
+            variants.iter().map(|variant| &variant.set).find(|set| labelled_text(set) == text);
+        known.cloned().or_else(|| read_printed(text).ok())
+    }
+
     /// Whether students can tell the language without the exercise's prompt.
     pub(super) fn is_described(&self) -> bool {
         match self {
-            Self::Random(_) => true,
+            Self::Random(_) | Self::Varied(_) => true,
+            Self::Fixed(object) => object.type_of() == Type::SET,
             Self::OneOf(alternatives) => alternatives
                 .iter()
                 .all(|(origin, prompt)| prompt.is_some() || origin.is_described()),

@@ -110,7 +110,9 @@ impl ExerciseReader<'_> {
         };
         if !is_shown
             && exercise.prompt.is_none()
-            && !exercise.origins.iter().all(Origin::is_described)
+            && !exercise.origins.iter().all(|it| {
+                it.is_described() && (!exercise.asks_for_set() || matches!(it, Origin::Random(_)))
+            })
         {
             self.remarks.notes.push(source.diagnostic(ExerciseProblem::NoPrompt));
         }
@@ -137,6 +139,7 @@ impl ExerciseReader<'_> {
         exercise.per_student = exercise.per_student && exercise.is_drawn()
             || unsettled.iter().any(|it| it.per_student);
         if exercise.is_drawn() || !unsettled.is_empty() {
+            self.try_variants(exercise, source)?;
             let fixed_only = ["accepts", "rejects", "solution"]
                 .iter()
                 .find_map(|&key| Some((key, fields.get(key)?)));
@@ -164,7 +167,25 @@ impl ExerciseReader<'_> {
         let problem = exercise.pose_about(objects, None, &mut doubts).map_err(blame)?;
         self.remarks.slips.extend(doubts.into_iter().map(blame));
         check_examples(fields, &problem)?;
-        exercise.common = Some(Arc::new(problem));
+        exercise.common = Some(Arc::new(exercise.stated(problem, false)));
+        Ok(())
+    }
+
+    /// A variant that makes no problem is the instructor's mistake, and must not just be drawn again.
+    fn try_variants(&mut self, exercise: &Exercise, source: &Entry) -> Result<(), Diagnostic> {
+        let ([Origin::Varied(variants)], false) =
+            (&exercise.origins[..], exercise.pose.brief().word.is_some())
+        else {
+            return Ok(());
+        };
+        let mut first_doubt = None;
+        for variant in variants {
+            let (blame, mut doubts) =
+                (|problem| source.diagnostic(variant.blame(problem)), Vec::new());
+            exercise.pose_about(vec![variant.set.clone()], None, &mut doubts).map_err(blame)?;
+            first_doubt = first_doubt.or(doubts.pop().map(blame));
+        }
+        self.remarks.slips.extend(first_doubt);
         Ok(())
     }
 

@@ -8,7 +8,8 @@ use super::{random_spec, read, set, source};
 
 pub fn schema() -> Value {
     let mut schema = object(&set::keys(), &["exercises"]);
-    let mut source = object(&[source::KEYS, random_spec::KEYS, &[source::PROMPT]].concat(), &[]);
+    let mut source =
+        object(&[source::KEYS, random_spec::KEYS, &[source::VARY, source::PROMPT]].concat(), &[]);
     source["type"] = json!(["object", "string"]);
     schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
     schema["title"] = json!("A gramgrade exercise set");
@@ -49,6 +50,9 @@ fn of_shape(shape: Shape) -> Value {
             let weight =
                 |part| Key::new(part, Shape::Number { min: 0.0 }, "Relative to the other parts");
             object(&Vec::from_iter(kinds::part_names().into_iter().map(weight)), &[])
+        }
+        Shape::Values => {
+            json!({"type": "object", "additionalProperties": of_shape(Shape::OneOrMore(&Shape::Text))})
         }
         Shape::Kind => json!({"enum": kinds::names()}),
         Shape::Source => json!({"$ref": "#/definitions/source"}),

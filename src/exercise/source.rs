@@ -4,6 +4,7 @@ use super::Exercise;
 use super::key::{self, Key, Shape};
 use super::origin::Origin;
 use super::random_spec::{self, RandomSpec, Species};
+use super::variants;
 use crate::base::message::messages;
 use crate::chooser::objects;
 use crate::files::course::Files;
@@ -18,11 +19,17 @@ use crate::object::Type;
 pub(super) const KEYS: &[Key] = &[
     Key::new("text", Shape::Text, "A grammar or an automaton"),
     Key::new("regex", Shape::Text, "A regular expression"),
+    Key::new("set", Shape::Text, "A language in set notation"),
     Key::new("file", Shape::Text, "A file, relative to the set"),
     Key::new("answer", Shape::Text, "The id of an earlier exercise"),
     Key::new("one_of", Shape::List(&Shape::Source), "Each student gets one of these"),
     random_spec::RANDOM,
 ];
+pub(super) const VARY: Key = Key::new(
+    "vary",
+    Shape::Values,
+    "For each parameter of a set, the values that students may get",
+);
 pub(super) const PROMPT: Key = Key::new("prompt", Shape::Text, "For this alternative of a one_of");
 
 messages! {
@@ -32,6 +39,7 @@ messages! {
         AnswerIsNoObject { id: String },
         BadAlternative,
         HiddenWithoutStatement,
+        VaryNeedsSet,
     }
 }
 
@@ -71,9 +79,20 @@ impl SourceReader<'_> {
             return self.random(&fields);
         }
         let names = key::names(KEYS);
-        fields.allow_only(&[&names, other_keys].concat())?;
+        fields.allow_only(&[&names, other_keys, &[VARY.name]].concat())?;
         let given: Vec<_> = names.iter().filter_map(|&key| Some((key, fields.get(key)?))).collect();
+        if let Some(vary) = fields.get(VARY.name) {
+            let [("set", text)] = &given[..] else {
+                return Err(vary.diagnostic(SourceProblem::VaryNeedsSet));
+            };
+            // The lock has each student's own variant, so values may be added later.
+            self.terms.push(text.text()?.split_whitespace().collect());
+            return Ok(Origin::Varied(variants::read(text, &vary, &self.hints)?));
+        }
         match &given[..] {
+            [("set", text)] => {
+                self.text(text, Hints { expected: Some(Type::SET), ..self.hints.clone() })
+            }
             [("text", text)] => self.text(text, self.hints.clone()),
             [("regex", text)] => {
                 self.text(text, Hints { expected: Some(Type::REGEX), ..self.hints.clone() })

@@ -17,6 +17,8 @@ pub struct Statement {
 messages! {
     #[derive(Deserialize)]
     pub enum Description {
+        /// The notation says it all.
+        GivenAsSet,
         WordsWhere { alphabet: Vec<String>, conditions: Vec<Condition>, is_union: bool },
         /// So many copies of each block, in this order.
         Runs { blocks: Vec<String>, relations: Vec<Relation>, is_union: bool },

@@ -20,10 +20,10 @@ use crate::grammar::normal::Conventions;
 
 use crate::language::fingerprint;
 use crate::notation::object::labelled_text;
-use crate::object::Object;
 use crate::object::check::has_form;
 use crate::object::convert::convert;
 use crate::object::form::Form;
+use crate::object::{Object, Type};
 
 /// The most rules, moves or steps that a student is asked to write, by difficulty.
 const MAX_EFFORT: [usize; 3] = [16, 26, 40];
@@ -67,12 +67,19 @@ impl CandidateDrawer<'_> {
             let Some(constraints) =
                 spec.map(|spec| Constraints::new(spec, self.brief, self.exercise.pose.form()))
             else {
-                objects.push(origin.object(self.earlier)?);
+                objects.push(match origin {
+                    Origin::Varied(variants) => {
+                        dice.choose(variants).ok_or(Unposable::BadDraw)?.set.clone()
+                    }
+                    _ => origin.object(self.earlier)?,
+                });
                 continue;
             };
             let partner = match (at, self.brief.pair, specs.get(1)) {
                 (1, Some(_), _) => objects.first().cloned(),
-                (0, Some(_), Some(None)) => Some(origins[1].object(self.earlier)?),
+                (0, Some(_), Some(None)) if !matches!(origins[1], Origin::Varied(_)) => {
+                    Some(origins[1].object(self.earlier)?)
+                }
                 _ => None,
             };
             objects.push(match partner {
@@ -102,7 +109,10 @@ impl CandidateDrawer<'_> {
             effort,
             problem,
             choices,
-            is_random: specs.iter().map(Option::is_some).collect(),
+            is_random: origins
+                .iter()
+                .map(|it| matches!(it, Origin::Random(_) | Origin::Varied(_)))
+                .collect(),
             family,
         })
     }
@@ -168,7 +178,7 @@ pub fn fingerprint(problem: &Problem, is_stated: bool) -> Result<u64, Message> {
     let Some(grammar) = language.grammar() else {
         return Ok(fingerprint::of_first_words(&language));
     };
-    if is_stated {
+    if is_stated || problem.material.objects[0].type_of() == Type::SET {
         return Ok(fingerprint::sketch(grammar, 12)?.fingerprint);
     }
     let sketch = quality::short_words(&problem.material.objects[0], grammar)?;

@@ -22,6 +22,7 @@ use serde::Serialize;
 
 use crate::base::message::messages;
 use crate::exercise::draw::Paper;
+use crate::exercise::origin::Origin;
 use crate::exercise::set::Set;
 use crate::files::roster::Person;
 use crate::files::source::Diagnostic;
@@ -112,7 +113,10 @@ impl Lock {
             }
             let spread = self.fill_exercise(set, position)?;
             let (students, different) = (self.students.len(), spread.different);
-            if exercise.per_student && different < students {
+            // The instructor chose how many variants there are.
+            let is_varied =
+                exercise.origins.iter().any(|origin| matches!(origin, Origin::Varied(_)));
+            if exercise.per_student && different < students && !is_varied {
                 warnings.push(
                     set.diagnostic(
                         position,

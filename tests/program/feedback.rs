@@ -88,10 +88,10 @@ fn weights_and_the_policy_on_proofs_are_the_instructor_s() {
         .map(|weights| mark(&format!("{fields}{weights}"), "S -> aS | A\nA -> b").1);
     assert_eq!(scores, [7.0, 9.5, 4.0]);
     // The rule with 40 letters is one that no short word needs, and that the prover does not open.
-    let mirrors = "kind: write, reference: 'S -> aSa | bSb | ε'";
-    let unproved = format!("S -> aSa | bSb | ε | {}{}", "ab".repeat(10), "ba".repeat(10));
-    assert_has(&mark(mirrors, &unproved).2, &["Correct", "not a proof"]);
-    assert_eq!(mark(&format!("{mirrors}, unproved: review"), &unproved).0, "to be reviewed");
+    let brackets = "kind: write, reference: 'S -> aSbS | ε'";
+    let unproved = format!("S -> aSbS | ε | {}{}", "a".repeat(20), "b".repeat(20));
+    assert_has(&mark(brackets, &unproved).2, &["Correct", "not a proof"]);
+    assert_eq!(mark(&format!("{brackets}, unproved: review"), &unproved).0, "to be reviewed");
     assert_eq!(mark(&format!("{ANBN}, unproved: review"), "S -> aSb | ε | aabb").0, "correct");
 }
 

@@ -18,6 +18,7 @@ mod marks;
 mod objects;
 mod outside;
 mod platforms;
+mod set_notation;
 mod sets;
 mod spellings;
 mod workbooks;

@@ -26,10 +26,12 @@ messages! {
 struct Convert {
     form: Form,
     options: Options,
+    solution: Option<String>,
 }
 
 fn read(fields: &Fields, options: Options) -> Settings {
-    Ok(Box::new(Convert { form: fields.require("form")?.choice()?, options }))
+    let solution = fields.text("solution")?.map(str::to_owned);
+    Ok(Box::new(Convert { form: fields.require("form")?.choice()?, options, solution }))
 }
 
 impl Pose for Convert {
@@ -38,7 +40,7 @@ impl Pose for Convert {
     }
 
     fn pose(&self, material: &Material, doubts: &mut Vec<Message>) -> Posed {
-        let (given, Self { form, options }) = (&material.objects[0], self);
+        let (given, Self { form, options, solution }) = (&material.objects[0], self);
         let form = *form;
         doubts.extend(given.emptiness()?);
         if check(given, form, options.isolates_start(form))?.breaches.is_empty() {
@@ -52,7 +54,8 @@ impl Pose for Convert {
             options,
             hints,
         )?
-        .starting_from(given)?;
+        .starting_from(given)?
+        .solved_by(solution.as_deref(), doubts)?;
         if options.wants_taught(taught::is_taught(given, form))? {
             task = task.wanting(taught::conversions(given, form))?;
         }

@@ -1,5 +1,6 @@
 //! The language of an answer: the verdict, what it earns, and what the student is told.
 
+use super::aid::Aid;
 use super::parts::LANGUAGE;
 use super::slips::{SlipContext, SlipMessage};
 use super::wrong::WrongAnswer;
@@ -14,14 +15,20 @@ use crate::grammar::Grammar;
 use crate::language::comparison::{CompareOptions, Comparison, MIN_CHECKED, Method, Verdict};
 use crate::language::repair::{Confirmations, Goal, MAX_EDITS};
 use crate::language::{Language, renaming};
-use crate::object::Object;
 use crate::object::form::Form;
 use crate::object::slips::Slip;
+use crate::object::{Object, Type};
+use crate::set_builder::SetBuilder;
+use crate::set_builder::describe::{LINE, describe};
+
+/// An answer with more rules is seldom described in a line, and slow to try.
+const MAX_DESCRIBED: usize = 300;
 
 messages! {
     pub enum LanguageMessage {
         CopiedOperand,
         NearlyAllWords,
+        Described { own: String, wanted: Option<String> },
         LanguageFarOff { percent: usize },
     }
 }
@@ -48,6 +55,9 @@ impl LanguageMark {
 /// What the language of an answer is held against.
 pub struct LanguageCheck<'a> {
     pub target: &'a Language,
+    /// The target, if it was given as a set.
+    pub set: Option<&'a SetBuilder>,
+    pub aid: Option<&'a Aid>,
     pub confirmations: &'a Confirmations,
     pub form: Form,
     pub epsilon: EpsilonPolicy,
@@ -70,7 +80,7 @@ impl LanguageCheck<'_> {
         };
         let options =
             CompareOptions { second_without_epsilon: without_epsilon, ..CompareOptions::default() };
-        let comparison = self.compare(&answer, options)?;
+        let (comparison, is_vouched_for) = self.compare(&answer, options)?;
         let findings = evidence::findings(&comparison, object, &answer, self.target);
         let mut mark = LanguageMark { findings, ..LanguageMark::default() };
         let length = comparison.length.unwrap_or(0);
@@ -80,8 +90,10 @@ impl LanguageCheck<'_> {
                 mark.deduct(Cost::Whole(0.0), LanguageMessage::CopiedOperand);
             }
             Verdict::Different => {
-                let wrong = answer.grammar().zip(self.target.grammar()).map(|(grammar, target)| {
-                    WrongAnswer {
+                let wrong = answer
+                    .grammar()
+                    .zip(self.target.grammar().or_else(|| self.aid?.language.grammar()))
+                    .map(|(grammar, target)| WrongAnswer {
                         object,
                         grammar,
                         goal: Goal {
@@ -91,11 +103,11 @@ impl LanguageCheck<'_> {
                             confirmations: self.confirmations,
                             max_edits: MAX_EDITS,
                         },
-                    }
-                });
+                    });
                 self.mark_wrong(&answer, wrong, without_epsilon && !has_epsilon, &mut mark);
+                mark.findings.extend(self.description(object, &answer));
             }
-            Verdict::Agree if self.is_too_little(length, &answer) => {
+            Verdict::Agree if !is_vouched_for && self.is_too_little(length, &answer) => {
                 mark.findings = vec![Finding::new(Evidence::CheckedTooLittle { length })];
                 mark.is_open = true;
             }
@@ -170,7 +182,26 @@ impl LanguageCheck<'_> {
         answer.grammar().is_some_and(is_operand)
     }
 
-    fn compare(&self, answer: &Language, options: CompareOptions) -> Result<Comparison, Limit> {
+    /// An expression or a set describes itself.
+    fn description(&self, object: &Object, answer: &Language) -> Option<Finding> {
+        let is_telling =
+            self.form != Form::Set && ![Type::REGEX, Type::SET].contains(&object.type_of());
+        let grammar = answer.grammar().filter(|it| {
+            is_telling && it.rules().len() <= MAX_DESCRIBED && it.emptiness().is_none()
+        })?;
+        let own = describe(grammar, LINE)?.texts.plain;
+        Some(Finding::hint(LanguageMessage::Described {
+            own,
+            wanted: self.set.map(|set| set.texts.plain.clone()),
+        }))
+    }
+
+    /// The flag says whether the instructor's solution vouches for the answer.
+    fn compare(
+        &self,
+        answer: &Language,
+        options: CompareOptions,
+    ) -> Result<(Comparison, bool), Limit> {
         let is_decidable = self.form.is_regular() || self.form.is_parenthesis();
         let is_like_model = |grammar| {
             let model = (self.model)(options.second_without_epsilon);
@@ -179,9 +210,12 @@ impl LanguageCheck<'_> {
         };
         if !is_decidable && answer.grammar().is_some_and(is_like_model) {
             let method = if self.is_built { Method::Construction } else { Method::Renaming };
-            return Ok(Comparison::equal(method));
+            return Ok((Comparison::equal(method), false));
         }
-        answer.compare(self.target, options)
+        match self.aid {
+            Some(aid) => aid.compare(answer, self.target, options),
+            None => Ok((answer.compare(self.target, options)?, false)),
+        }
     }
 
     /// Whether agreement up to this length leaves the languages all but unexamined.

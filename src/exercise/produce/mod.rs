@@ -1,5 +1,6 @@
 //! The task behind every kind whose answer is an object: this language, in this form.
 
+mod aid;
 mod blame;
 mod edits;
 mod form;
@@ -13,6 +14,7 @@ mod wrong;
 
 use std::sync::OnceLock;
 
+use aid::Aid;
 use form::{Baseline, FormCheck};
 use language::{LanguageCheck, LanguageMark};
 use method::Method;
@@ -26,13 +28,13 @@ use super::mark::{Finding, Mark, Part};
 use super::options::{EpsilonPolicy, Options};
 use super::problem::{Solution, Task};
 use crate::automata::Acceptance;
-use crate::base::limits::Limit;
+use crate::base::limits::{Limit, Refusal};
 use crate::base::message::{Message, messages};
 use crate::chooser::objects::{self, Genre};
 use crate::grammar::Grammar;
 use crate::grammar::normal::Conventions;
 use crate::language::Language;
-use crate::language::comparison::{Comparison, Verdict};
+use crate::language::comparison::{CompareOptions, Comparison, Verdict};
 use crate::language::repair::Confirmations;
 use crate::notation::Hints;
 use crate::notation::object::{self, Reading};
@@ -43,6 +45,7 @@ use crate::object::form::Form;
 use crate::object::obstacle::is_mismatch;
 use crate::object::slips::Slip;
 use crate::object::work::Work;
+use crate::set_builder::{Compiled, SetBuilder};
 
 /// A larger answer is not kept for later exercises to build on.
 const LARGEST_KEPT: usize = 2_000;
@@ -52,6 +55,8 @@ messages! {
         Ask { task: Message, epsilon: Option<EpsilonPolicy>, isolate_start: bool, accept: Option<Acceptance>, is_taught: bool },
         FormForgiven,
         OtherType,
+        NotContextFreeSet { form: Form },
+        NeedsSolution { form: Form, limit: Option<Message> },
     }
 }
 
@@ -66,6 +71,7 @@ pub struct Produce {
     confirmations: Confirmations,
     /// The program's own answers with ε and without. An answer like one of them is proved right.
     models: [OnceLock<Result<Work, Message>>; 2],
+    aid: Option<Aid>,
     baseline: Option<Baseline>,
     method: Option<Method>,
     /// Grammars that earn nothing when they are copied back.
@@ -94,6 +100,7 @@ impl Produce {
             confirmations: Confirmations::default(),
             origin,
             models: Default::default(),
+            aid: None,
             baseline: None,
             method: None,
             operands: Vec::new(),
@@ -101,9 +108,49 @@ impl Produce {
             is_conversion: false,
         };
         match this.model_for(this.drops_epsilon()) {
-            Err(failure) if is_mismatch(failure) => Err(failure.clone()),
+            // A set may be regular though its grammar does not show it.
+            Err(failure) if is_mismatch(failure) && this.set().is_none() => Err(failure.clone()),
             _ => Ok(this),
         }
+    }
+
+    fn set(&self) -> Option<&SetBuilder> {
+        self.origin.result.get()
+    }
+
+    /// For a target that is a set. It takes the help of the instructor's solution, and without one
+    /// says in `doubts` if no model answer can be built.
+    pub fn solved_by(
+        self,
+        solution: Option<&str>,
+        doubts: &mut Vec<Message>,
+    ) -> Result<Self, Message> {
+        let (Some(set), form) = (self.set(), self.form) else { return Ok(self) };
+        if form != Form::Set
+            && matches!(set.compiled(), Compiled::Runs(runs) if runs.is_beyond_grammars())
+        {
+            return Err(ProduceMessage::NotContextFreeSet { form }.into());
+        }
+        if let Some(text) = solution {
+            let Ok(Reading { object, .. }) = objects::sole(text, &self.hints) else {
+                return Ok(self);
+            };
+            let lacks_epsilon = !object.language()?.has_epsilon()?;
+            let second_without_epsilon =
+                self.options.epsilon(form) != EpsilonPolicy::Keep && lacks_epsilon;
+            let options = CompareOptions { second_without_epsilon, ..CompareOptions::default() };
+            return Ok(Self { aid: Aid::new(object, &self.target, options)?, ..self });
+        }
+        if let Err(failure) = self.model_for(self.drops_epsilon()) {
+            let limit = failure.get::<Refusal>().map(|_| failure.clone());
+            let needed = ProduceMessage::NeedsSolution { form, limit }.into();
+            // With these forms, it is likelier that no answer exists.
+            if form.is_regular() || form.is_parenthesis() {
+                return Err(needed);
+            }
+            doubts.push(needed);
+        }
+        Ok(self)
     }
 
     /// Gives credit only for progress beyond the object that the student was handed.
@@ -161,6 +208,8 @@ impl Produce {
     fn mark_language(&self, object: &Object) -> Result<(Comparison, LanguageMark), Limit> {
         let check = LanguageCheck {
             target: &self.target,
+            set: self.set(),
+            aid: self.aid.as_ref(),
             confirmations: &self.confirmations,
             form: self.form,
             epsilon: self.options.epsilon(self.form),
@@ -303,7 +352,8 @@ impl Task for Produce {
     }
 
     fn model(&self) -> Option<&Object> {
-        self.model_for(self.drops_epsilon()).as_ref().ok().map(|it| &it.result)
+        let own = self.model_for(self.drops_epsilon()).as_ref().ok().map(|it| &it.result);
+        own.or(self.aid.as_ref().map(|aid| &aid.object))
     }
 
     fn target(&self) -> Option<&Language> {
