@@ -1,4 +1,5 @@
-//! Families of languages that can be stated in words, each with a reference.
+//! Families of languages that can be stated in words. Each is drawn as a description, written in set
+//! notation, and compiled from that.
 
 mod conditions;
 mod nesting;
@@ -11,7 +12,7 @@ use strum::VariantArray;
 
 use super::constraints::Constraints;
 use super::dice::Dice;
-use super::draft::{Draft, spelled};
+use super::draft::spelled;
 use super::quality::Unfit;
 use crate::base::OrderedSet;
 use crate::base::message::Message;
@@ -21,6 +22,7 @@ use crate::exercise::statement::{Description, Statement};
 use crate::grammar::lengths::Lengths;
 use crate::language::earley::Parser;
 use crate::language::slices::first_words;
+use crate::notation::{Hints, set};
 use crate::object::Object;
 use crate::object::form::Form;
 
@@ -30,6 +32,7 @@ const LONGEST_FIRST_WORD: usize = 6;
 
 pub struct Language {
     description: Description,
+    notation: String,
     pub reference: Object,
 }
 
@@ -37,7 +40,6 @@ pub struct Language {
 struct Author<'a> {
     constraints: &'a Constraints<'a>,
     dice: &'a mut Dice,
-    draft: Draft,
 }
 
 pub fn draw(constraints: &Constraints, dice: &mut Dice) -> Result<Language, Message> {
@@ -47,7 +49,7 @@ pub fn draw(constraints: &Constraints, dice: &mut Dice) -> Result<Language, Mess
         constraints.spec.families.clone()
     };
     let family = *dice.choose(&families).ok_or(Unfit::NoFamily)?;
-    let mut author = Author { constraints, dice, draft: Draft::default() };
+    let mut author = Author { constraints, dice };
     if family.is_regular() {
         return author.regular(family);
     }
@@ -58,11 +60,11 @@ pub fn draw(constraints: &Constraints, dice: &mut Dice) -> Result<Language, Mess
         Family::Brackets => author.brackets(),
         _ => author.runs(family),
     };
-    let reference = author.draft.finish(&constraints.alphabet, None)?.trimmed();
-    if Lengths::new(&reference).shortest_word() > LONGEST_FIRST_WORD {
+    let language = Language::new(description, &constraints.alphabet)?;
+    if Lengths::new(&*language.reference.to_grammar()?).shortest_word() > LONGEST_FIRST_WORD {
         return Err(Unfit::PlainLanguage.into());
     }
-    Ok(Language { description, reference: reference.into() })
+    Ok(language)
 }
 
 fn usual_families(constraints: &Constraints) -> Vec<Family> {
@@ -100,6 +102,13 @@ impl Author<'_> {
 }
 
 impl Language {
+    fn new(description: Description, alphabet: &[String]) -> Result<Self, Message> {
+        let hints = Hints { alphabet: Some(alphabet.to_vec()), ..Hints::default() };
+        let set = set::read(&notation::of(&description), &hints, &[]).map_err(|it| it.message)?;
+        let notation = set.texts.typeset.clone();
+        Ok(Self { description, notation, reference: Object::from(set).to_basic()? })
+    }
+
     /// The words outside are near misses: members with a letter dropped, doubled or moved.
     pub fn statement(self, dice: &mut Dice) -> Result<Statement, Message> {
         let grammar = self.reference.to_grammar()?;
@@ -122,7 +131,7 @@ impl Language {
         }
         outside.sort();
         Ok(Statement {
-            notation: notation::of(&self.description),
+            notation: self.notation,
             members: positions
                 .iter()
                 .filter_map(|&it| first.get(it))

@@ -1,50 +1,64 @@
-//! A drawn language in set notation, which is the same in every tongue.
+//! A drawn language in set notation. It uses signs and not words, to suit every tongue.
 
 use crate::exercise::statement::{Condition, Description, Relation, Sign};
+use crate::set_builder::describe::spelled_letter;
 
 const COUNTERS: [&str; 4] = ["i", "j", "k", "m"];
+
+fn spelled(word: &str) -> String {
+    let letters: Vec<String> = word.chars().map(spelled_letter).collect();
+    // A quote straight after a letter would be its prime.
+    letters.join(if letters.iter().any(|letter| letter.len() > 1) { " " } else { "" })
+}
+
+fn listed(letters: &[String]) -> String {
+    letters.iter().map(|letter| spelled(letter)).collect::<Vec<_>>().join(", ")
+}
 
 pub fn of(description: &Description) -> String {
     let joined = |parts: Vec<String>, is_union: bool| {
         parts.join(if is_union { "  ∨  " } else { "  ∧  " })
     };
     let over = |alphabet: &[String], body: String| {
-        format!("{{ w ∈ Σ^{{*}} | {body} }},  Σ = {{{}}}", alphabet.join(", "))
+        format!("{{ w ∈ Σ^{{*}} | {body} }},  Σ = {{{}}}", listed(alphabet))
     };
     match description {
+        Description::GivenAsSet => String::new(),
         Description::WordsWhere { alphabet, conditions, is_union } => {
             over(alphabet, joined(conditions.iter().map(condition).collect(), *is_union))
         }
         Description::Runs { blocks, relations, is_union } => {
             let power = |(block, counter): (&String, &str)| {
                 if block.chars().count() > 1 {
-                    format!("({block})^{{{counter}}}")
+                    format!("({})^{{{counter}}}", spelled(block))
                 } else {
-                    format!("{block}^{{{counter}}}")
+                    format!("{}^{{{counter}}}", spelled(block))
                 }
             };
             let powers: Vec<String> = blocks.iter().zip(COUNTERS).map(power).collect();
             let counters = COUNTERS[..powers.len()].join(", ");
             let body = joined(relations.iter().map(relation).collect(), *is_union);
-            format!("{{ {} | {body} }},  {counters} ≥ 0", powers.join(" "))
+            format!("{{ {} | {body}, {counters} ≥ 0 }}", powers.join(" "))
         }
         Description::Mirror { alphabet, middle, images, least } => {
-            let set = format!(
-                "w ∈ {{{}}}^{{{}}}",
-                alphabet.join(", "),
-                if *least == 0 { "*" } else { "+" }
-            );
+            let middle = spelled(middle);
+            let set =
+                format!("w ∈ {{{}}}^{{{}}}", listed(alphabet), if *least == 0 { "*" } else { "+" });
             if images == alphabet {
                 return format!("{{ w {middle} w^{{R}} | {set} }}");
             }
-            let map: Vec<String> =
-                alphabet.iter().zip(images).map(|(from, to)| format!("h({from}) = {to}")).collect();
+            let map: Vec<String> = alphabet
+                .iter()
+                .zip(images)
+                .map(|(from, to)| format!("h({}) = {}", spelled(from), spelled(to)))
+                .collect();
             format!("{{ w {middle} h(w^{{R}}) | {set} }},  {}", map.join(", "))
         }
         Description::Palindromes { alphabet, condition: it } => {
             over(alphabet, joined(vec!["w = w^{R}".to_owned(), condition(it)], false))
         }
         Description::Balance { alphabet, more, fewer, surplus, condition: it } => {
+            let (more, fewer) = (spelled(more), spelled(fewer));
             let balance =
                 format!("|w|_{{{more}}} = {}", sum(&[(1, format!("|w|_{{{fewer}}}"))], *surplus));
             over(
@@ -54,13 +68,13 @@ pub fn of(description: &Description) -> String {
         }
         Description::Brackets { alphabet, open, close, closes, unused } => {
             let count = |word: &str, letter: &str, times, plus| {
-                sum(&[(times, format!("|{word}|_{{{letter}}}"))], plus)
+                sum(&[(times, format!("|{word}|_{{{}}}", spelled(letter)))], plus)
             };
             let (total, early) = (count("w", open, *closes, 0), count("u", open, *closes, 0));
             over(
                 alphabet,
                 format!(
-                    "{total} = {}  ∧  ∀u, v: (w = uv ⇒ {early} ≥ {})",
+                    "{total} = {}  ∧  ∀ prefix u of w: {early} ≥ {}",
                     count("w", close, 1, *unused),
                     count("u", close, 1, 0)
                 ),
@@ -91,15 +105,16 @@ fn relation(Relation::RunLength { block, sign: how, terms, plus }: &Relation) ->
 }
 
 fn condition(condition: &Condition) -> String {
-    let length =
-        |letter: Option<&String>| letter.map_or("|w|".to_owned(), |it| format!("|w|_{{{it}}}"));
+    let length = |letter: Option<&String>| {
+        letter.map_or("|w|".to_owned(), |it| format!("|w|_{{{}}}", spelled(it)))
+    };
     let any = |count: usize| if count == 1 { "Σ".to_owned() } else { format!("Σ^{{{count}}}") };
     match condition {
         Condition::HasFactor { word, is_wanted } => {
-            format!("w {} Σ^{{*}}{word}Σ^{{*}}", if *is_wanted { '∈' } else { '∉' })
+            format!("w {} Σ^{{*}} {} Σ^{{*}}", if *is_wanted { '∈' } else { '∉' }, spelled(word))
         }
-        Condition::HasPrefix { word } => format!("w ∈ {word}Σ^{{*}}"),
-        Condition::HasSuffix { word } => format!("w ∈ Σ^{{*}}{word}"),
+        Condition::HasPrefix { word } => format!("w ∈ {} Σ^{{*}}", spelled(word)),
+        Condition::HasSuffix { word } => format!("w ∈ Σ^{{*}} {}", spelled(word)),
         Condition::HasResidue { letter, modulus, remainder } => {
             format!("{} mod {modulus} = {remainder}", length(letter.as_ref()))
         }
@@ -107,13 +122,17 @@ fn condition(condition: &Condition) -> String {
             format!("{} {} {number}", length(Some(letter)), sign(*how))
         }
         Condition::HasLetterAt { letter, place, from_end: true } => {
-            format!("w ∈ Σ^{{*}}{letter}{}", any(place - 1))
+            format!("w ∈ Σ^{{*}} {} {}", spelled(letter), any(place - 1))
         }
         Condition::HasLetterAt { letter, place, .. } => {
-            format!("w ∈ {}{letter}Σ^{{*}}", any(place - 1))
+            format!("w ∈ {} {} Σ^{{*}}", any(place - 1), spelled(letter))
         }
         Condition::HasSuccessor { letter, word } => {
-            format!("∀u, v: (w = u{letter}v ⇒ v ∈ {word}Σ^{{*}})")
+            format!(
+                "(∀u, v ∈ Σ^{{*}}: w = u {} v ⇒ v ∈ {} Σ^{{*}})",
+                spelled(letter),
+                spelled(word)
+            )
         }
     }
 }

@@ -51,6 +51,7 @@ fn holds(description: &Description, w: &str) -> bool {
     };
     let count = |w: &str, letter: &String| w.matches(letter).count();
     match description {
+        Description::GivenAsSet => unreachable!(),
         Description::WordsWhere { conditions, is_union, .. } => {
             combined(conditions.iter().map(|it| meets(it, w)).collect(), *is_union)
         }
