@@ -42,7 +42,7 @@ exercises:
     kind: write
     form: minimal-dfa
     prompt: The words over {a, b} of odd length that end in a.
-    reference: {regex: "((a+b)(a+b))*a"}
+    reference: {set: "{ w in {a,b}*a | |w| mod 2 = 1 }"}
 
   - id: q6
     kind: convert

@@ -44,5 +44,4 @@ exercises:
     kind: write
     form: cfg
     prompt: The words over {a, b} with as many a's as b's.
-    reference: |
-      S -> aSbS | bSaS | ε
+    reference: {set: "{ w in {a,b}* | #a(w) = #b(w) }"}

@@ -42,8 +42,8 @@ exercises:
     kind: write
     form: dpda
     accept: final-state
-    prompt: The words w c wᴿ, where w is a word over {a, b} and wᴿ is w reversed.
-    reference: |
+    reference: {set: "{ w c w^R | w in {a,b}* }"}
+    solution: |
       start: push
       stack: Z
       final: done

@@ -39,7 +39,10 @@ impl Course {
     }
 
     fn with_class(students: usize, answers: Answers) -> Outcome<Self> {
-        let course: Self = Self::new(10, 3)?;
+        Self::with_answers(Self::new(10, 3)?, students, answers)
+    }
+
+    fn with_answers(course: Self, students: usize, answers: Answers) -> Outcome<Self> {
         for student in 0..students {
             let mut rng: ChaCha8Rng = ChaCha8Rng::seed_from_u64(if answers == Answers::Same {
                 0
@@ -178,6 +181,22 @@ pub fn generate(students: usize) -> Outcome {
     let different: Vec<usize> = generated?.spreads.iter().map(|spread| spread.different).collect();
     println!(
         "  {students} students: {time:.2?} on two threads; different problems per exercise: {different:?}"
+    );
+    Ok(())
+}
+
+/// One class, against the same languages as grammars and as sets.
+pub fn grade_sets() -> Outcome {
+    let course: Course = Course::with_answers(Course::new(10, 2)?, 1_000, Answers::Usual)?;
+    let by_grammars: Duration = course.grade(2)?;
+    let exercise = |(at, set): (usize, &String)| serde_json::json!({"id": format!("q{at}"), "kind": "write", "reference": set});
+    let exercises: Vec<_> = inputs::sets().iter().step_by(2).enumerate().map(exercise).collect();
+    fs::write(course.path("set.yaml"), serde_json::json!({"exercises": exercises}).to_string())?;
+    (0..3).try_for_each(|run| fs::remove_dir_all(course.path(&format!("out2{run}"))))?;
+    let by_sets: Duration = course.grade(2)?;
+    println!(
+        "  1,000 students: {by_sets:.2?} against sets, {by_grammars:.2?} against grammars ({:.2} times)",
+        by_sets.as_secs_f64() / by_grammars.as_secs_f64()
     );
     Ok(())
 }

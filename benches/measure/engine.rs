@@ -126,3 +126,27 @@ pub fn for_peers() -> Outcome {
     println!("{times}");
     Ok(())
 }
+
+pub fn sets() -> Outcome {
+    let compiled = |text: &str| Object::read(text)?.convert(Form::Cfg);
+    let sets: Vec<String> = inputs::sets();
+    sets.iter().try_for_each(|text| compiled(text).map(drop))?;
+    report(
+        "reading and compiling a set",
+        sets.iter().map(|text| median_time(|| compiled(text))).collect(),
+    );
+    let mut times: Vec<Duration> = Vec::new();
+    for text in [
+        "{ w in {a,b}* | w[-30] = a }",
+        "{ w in {0,1}* | binary(w) mod 9973 = 0, |w| mod 997 = 0 }",
+        "{ a^i b^j c^k | 97i + 89j = 83k + 100000 }",
+        "{ a^n b^n | n != 1000000 }",
+        "{ x y z | x, y, z in {a,b}^40 {a,b}*, x != y, y != z, x != z }",
+        "({a,b}* a {a,b}^12)^1000",
+    ] {
+        let (time, result) = timed(|| compiled(&format!("set: {text}")));
+        times.push(result.err().map(|_| time).ok_or(format!("{text} was not refused"))?);
+    }
+    report("refusing one that explodes", times);
+    Ok(())
+}

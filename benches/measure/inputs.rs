@@ -81,3 +81,9 @@ pub fn programming_language(features: usize) -> String {
     }
     text
 }
+
+/// The languages of the first pairs of `COURSE`, in set notation.
+pub fn sets() -> Vec<String> {
+    let lines = include_str!("../sets.txt").lines().filter(|line| !line.starts_with("//"));
+    lines.map(|line| format!("set: {line}")).collect()
+}

@@ -28,6 +28,8 @@ const PARTS: &[Part] = &[
     ("reports", classes::reports),
     ("grade", classes::grade),
     ("grade-large", classes::grade_large),
+    ("sets", engine::sets),
+    ("grade-sets", classes::grade_sets),
     ("generate", || classes::generate(1_000)),
     ("generate-large", || classes::generate(10_000)),
 ];

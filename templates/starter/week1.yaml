@@ -12,8 +12,7 @@ exercises:
   - id: q1
     kind: write
     form: cfg
-    prompt: The words a^n b^n, for any n ≥ 0.
-    reference: S -> aSb | ε
+    reference: {set: "{ a^n b^n | n >= 0 }"}
     accepts: [ε, aabb]
     rejects: [abab]
 
