@@ -1,5 +1,7 @@
 //! A set as a handout states it, with a few words that are in it and a few that just miss.
 
+use std::cmp::Reverse;
+
 use super::statement::{Description, Statement};
 use crate::base::OrderedSet;
 use crate::base::word::Word;
@@ -8,6 +10,8 @@ use crate::object::Object;
 use crate::set_builder::SetBuilder;
 
 const EXAMPLES: usize = 4;
+/// They are chosen from so many of the shortest words.
+const CHOICES: usize = 40;
 const LONGEST: usize = 24;
 /// Without a grammar every word has to be tried, and about so many are.
 const MAX_TRIED: usize = 30_000;
@@ -23,18 +27,16 @@ pub fn statement(object: &Object) -> Option<Statement> {
         (0..=LONGEST).take_while(is_quick).count() - 1
     };
     let first = |inside| {
-        language
-            .first_words(&set.formula.alphabet, inside, 3 * EXAMPLES, longest)
-            .unwrap_or_default()
+        language.first_words(&set.formula.alphabet, inside, CHOICES, longest).unwrap_or_default()
     };
-    let inside = first(true);
-    // The first few of a dense language look much alike.
-    let step = if inside.last().is_some_and(|word| word.len() <= 2 * EXAMPLES) {
-        inside.len() / EXAMPLES
-    } else {
-        1
-    };
-    let members: Vec<&Word> = inside.iter().step_by(step.max(1)).take(EXAMPLES).collect();
+    let mut inside = first(true);
+    // After the shortest word, those with all sorts of letters show the most.
+    if let Some(longer) = inside.get_mut(1..) {
+        longer
+            .sort_by_key(|word| Reverse(OrderedSet::<&String>::from_iter(word.terminals()).len()));
+    }
+    let mut members: Vec<&Word> = inside.iter().take(EXAMPLES).collect();
+    members.sort_by_key(|word| word.len());
     let mut outside = near_misses(&members, &language, &set.formula.alphabet);
     if outside.len() < EXAMPLES {
         outside.extend(first(false));

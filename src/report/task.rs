@@ -17,6 +17,7 @@ use crate::files::source::Source;
 use crate::notation::object;
 use crate::notation::remark::Span;
 use crate::object::Object;
+use crate::set_builder::SetBuilder;
 
 #[derive(Serialize)]
 pub struct TaskView<'a> {
@@ -41,6 +42,8 @@ pub struct StatementView<'a> {
 #[derive(Serialize)]
 pub struct GivenView<'a> {
     pub text: Option<String>,
+    /// A set, typeset.
+    pub notation: Option<Rich>,
     pub figures: Vec<FigureView>,
     pub answer_to: Option<&'a str>,
 }
@@ -72,10 +75,11 @@ impl<'a> TaskView<'a> {
     pub fn new(exercise: &'a Exercise, problem: &'a Problem) -> Self {
         let given = |(origin, object): (&'a Origin, &Object)| match origin {
             Origin::Answer { id, .. } => {
-                GivenView { text: None, figures: Vec::new(), answer_to: Some(id) }
+                GivenView { text: None, notation: None, figures: Vec::new(), answer_to: Some(id) }
             }
             _ => GivenView {
                 text: Some(object::text(object)),
+                notation: object.get::<SetBuilder>().map(|set| Rich::new(&set.texts.typeset)),
                 figures: FigureView::of_object(object, &[]),
                 answer_to: None,
             },

@@ -14,6 +14,9 @@ const DRAWS: usize = 600;
 /// The usual value of a number in a draw, in turns. The others are near it, or tiny.
 const SCALES: [usize; 10] = [3, 4, 5, 6, 7, 9, 12, 16, 23, 32];
 const MAX_STEPS: usize = 1_000;
+/// A set often changes at a number that it names, as in n ≠ 500. So that is a scale too, up to this.
+const MAX_NAMED: usize = 1_000;
+const DRAWS_PER_NAMED: usize = 12;
 
 struct Drawer<'d> {
     set: &'d Formula,
@@ -24,17 +27,20 @@ struct Drawer<'d> {
     budget: Budget,
 }
 
-/// The same in every run, shortest first.
-pub fn long_words(set: &Formula) -> Vec<Vec<Letter>> {
-    let draw = |seed: usize| {
+/// The same in every run, shortest first. `named` are the numbers in its text.
+pub fn long_words(set: &Formula, named: &[usize]) -> Vec<Vec<Letter>> {
+    let draw = |(seed, scale): (usize, usize)| {
         let (words, numbers) = (vec![Vec::new(); set.is_word.len()], vec![0; set.is_word.len()]);
         let (rng, mut budget) =
             (ChaCha8Rng::seed_from_u64(seed as u64), Budget::new(Limit::Sampling));
-        budget.tighten(MAX_STEPS);
-        Drawer { set, rng, scale: SCALES[seed % SCALES.len()], words, numbers, budget }
-            .word(&set.term)
+        budget.tighten(MAX_STEPS.max(8 * scale));
+        Drawer { set, rng, scale, words, numbers, budget }.word(&set.term)
     };
-    let mut words: OrderedSet<_> = (0..DRAWS).filter_map(draw).collect();
+    let is_useful = |number: &&usize| (SCALES[0]..=MAX_NAMED).contains(number);
+    let named =
+        named.iter().filter(is_useful).take(4).flat_map(|&number| [number; DRAWS_PER_NAMED]);
+    let scales = SCALES.into_iter().cycle().take(DRAWS).chain(named);
+    let mut words: OrderedSet<_> = scales.enumerate().filter_map(draw).collect();
     words.sort_by_key(Vec::len);
     words.into_iter().collect()
 }
@@ -85,7 +91,7 @@ impl Drawer<'_> {
             }
             None => self.count(),
         };
-        (0..times).try_fold(Vec::new(), |word, _| Some([word, self.word(base)?].concat()))
+        Some((0..times).map(|_| self.word(base)).collect::<Option<Vec<_>>>()?.concat())
     }
 
     fn built(&mut self, builder: &Builder) -> Option<Vec<Letter>> {

@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 
 pub use compile::Compiled;
 use evaluate::Evaluator;
-use syntax::{Formula, Letter, Term};
+use syntax::{Formula, Letter};
 
 use crate::base::limits::{Budget, Limit};
 use crate::base::word::Word;
@@ -34,8 +34,8 @@ pub struct SetBuilder {
 }
 
 impl SetBuilder {
-    pub fn new(alphabet: Vec<String>, term: Term, is_word: Vec<bool>, texts: Texts) -> Self {
-        Self { formula: Formula { alphabet, term, is_word }, texts, compiled: OnceLock::new() }
+    pub fn new(formula: Formula, texts: Texts) -> Self {
+        Self { formula, texts, compiled: OnceLock::new() }
     }
 
     pub fn compiled(&self) -> &Compiled {
@@ -62,7 +62,9 @@ impl Recognizer for SetBuilder {
     fn long_words(&self) -> Vec<Word> {
         let spelled =
             |word: Vec<Letter>| word.into_iter().map(|it| &self.formula.alphabet[it]).collect();
-        draw::long_words(&self.formula).into_iter().map(spelled).collect()
+        let numerals = self.texts.plain.split(|sign: char| !sign.is_ascii_digit());
+        let named: Vec<usize> = numerals.filter_map(|numeral| numeral.parse().ok()).collect();
+        draw::long_words(&self.formula, &named).into_iter().map(spelled).collect()
     }
 
     fn runs(&self) -> Option<&Runs> {

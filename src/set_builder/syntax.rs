@@ -233,4 +233,6 @@ pub struct Formula {
     pub term: Term,
     /// For each variable, whether it is a word.
     pub is_word: Vec<bool>,
+    /// About how many nodes the term has. Looking for its free variables walks them all.
+    pub size: usize,
 }

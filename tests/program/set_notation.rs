@@ -1,6 +1,6 @@
 //! Languages in set notation, from the set file to the report.
 
-use crate::common::{Scratch, assert_full_marks, assert_has, mark, set_of};
+use crate::common::{Scratch, assert_full_marks, assert_has, mark, project, set_of, statuses};
 
 const FEWER: &str = "kind: write, reference: {set: '{ a^i b^j | i < j }'}";
 const VARIED: &str = "kind: write, form: pda, reference: {set: '{ a^i b^j | i = K j + C }', vary: {K: [2, 3], C: [1, 4]}}";
@@ -31,7 +31,7 @@ fn a_handout_typesets_a_set_that_has_no_prompt() {
     let handout = scratch.read("week/students/s001/handout.html");
     assert_has(
         &handout,
-        &["{ a<sup>i</sup> b<sup>j</sup> | i &lt; j }", "<code>aabbb</code>", "Secret."],
+        &["{ a<sup>i</sup> b<sup>j</sup> | i &lt; j }", "<code>abb</code>", "Secret."],
     );
     assert!(!handout.contains("c<sup>"));
 }
@@ -131,4 +131,19 @@ fn every_command_takes_a_set_file() {
     ] {
         assert!(!scratch.out(arguments).is_empty());
     }
+}
+
+#[test]
+fn a_stored_lock_of_variants_opens() {
+    let stored =
+        |name: &str| std::fs::read_to_string(project(&format!("tests/formats/1/{name}"))).unwrap();
+    let (set, answer) = (stored("varied.yaml").replace("[2, 3]", "[7]"), "S -> aaSb | a");
+    let scratch = Scratch::with(&[
+        ("set.yaml", &set),
+        ("set.lock", &stored("varied.lock")),
+        ("class/s001/q1.txt", answer),
+        ("class/s002/q1.txt", answer),
+    ]);
+    let students = scratch.grade();
+    assert_eq!([statuses(&students[0]), statuses(&students[1])], [["correct"], ["incorrect"]]);
 }

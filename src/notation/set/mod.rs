@@ -28,7 +28,7 @@ use super::registration::Notation;
 use super::remark::{Fault, Remark};
 use crate::base::word::joint_alphabet;
 use crate::object::Type;
-use crate::set_builder::syntax::Term;
+use crate::set_builder::syntax::{Formula, Term};
 use crate::set_builder::{SetBuilder, Texts};
 
 const LABEL: &str = "set:";
@@ -94,7 +94,10 @@ pub fn read(text: &str, hints: &Hints, parameters: &[(&str, &str)]) -> Result<Se
     let after = definitions.written(Some(&alphabet[..]).filter(|_| needs_alphabet));
     let shown = [with_plain_pluses(&signs, &parser.pluses), after].concat();
     let texts = Texts { plain: print::plain(&shown), typeset: print::typeset(&shown) };
-    Ok(SetBuilder::new(alphabet, term, is_word, texts))
+    Ok(SetBuilder::new(
+        Formula { term, is_word, size: parser.work, alphabet: alphabet.clone() },
+        texts,
+    ))
 }
 
 /// Whether the text reads as it does only because those letters were declared.

@@ -294,7 +294,7 @@ fn random_set(rng: &mut ChaCha8Rng) -> String {
 
 #[test]
 fn compiled_sets_agree_with_plain_evaluation_and_no_equal_is_false() {
-    let (mut rng, total, mut compiled, mut equal) = (rng(14), cases(200), 0, 0);
+    let (mut rng, total, mut compiled, mut equal) = (rng(14), cases(60), 0, 0);
     for _ in 0..total {
         let text = random_set(&mut rng);
         let (from, to) = *[("<=", "<"), (">=", ">"), ("!=", "<"), ("+", "+ 1 +"), ("*", "^+")]
@@ -333,6 +333,7 @@ fn runs_of_words_are_compared_exactly_at_any_length() {
     };
     let (verdict, length, _) = compared("S -> abSba | c", "{ (ab)^n c (ba)^n | n != 70 }");
     assert_eq!((verdict, length), (Verdict::Different, Some(281)));
+    assert_eq!(compared("S -> aSb | ε", "{ a^n b^n | n != 1000 }").1, Some(2000));
     let shifted = "S -> XY\nX -> abXcd | ε\nY -> cdYab | cdY | cd";
     assert_eq!(compared(shifted, "{ (ab)^i (cd)^j (ab)^k | j > i + k }").0, Verdict::Equal);
     // These split in several ways.

@@ -4,6 +4,9 @@
 //! keeps the simplest that together rule out all other small vectors. For (0,1) + (1,1)\* + (0,1)\*,
 //! both j ≥ 1 and i < j hold, and the second is enough. A guess may fail on large vectors.
 
+use std::cmp::Reverse;
+use std::sync::OnceLock;
+
 use num_integer::gcd;
 
 use crate::language::counting::{Counts, Linear, MAX_BLOCKS, Relation, ZERO};
@@ -50,31 +53,39 @@ fn vectors<T: Copy + Default>(
     })
 }
 
+/// The coefficients that are tried for so many runs, the simplest first.
+fn forms(width: usize) -> &'static [[i64; MAX_BLOCKS]] {
+    static FORMS: [OnceLock<Vec<[i64; MAX_BLOCKS]>>; BOUNDS.len()] =
+        [const { OnceLock::new() }; BOUNDS.len()];
+    FORMS[width].get_or_init(|| {
+        let mut forms = vectors(width, -BOUNDS[width].0..=BOUNDS[width].0);
+        forms.retain(|form| form.iter().fold(0, |divisor, &factor| gcd(divisor, factor)) == 1);
+        let cost = |factor: &i64| factor.abs() + 2 * i64::from(*factor != 0);
+        forms.sort_by_key(|form| (form.iter().map(cost).sum::<i64>(), Reverse(form.map(i64::abs))));
+        forms
+    })
+}
+
 /// Alternatives, each of which is some conditions together.
 pub fn guess(parts: &[Linear], width: usize) -> Option<Vec<Vec<Condition>>> {
-    let &(largest, side) = BOUNDS.get(width).filter(|_| parts.len() <= MAX_PARTS)?;
-    let mut forms = vectors(width, -largest..=largest);
-    forms.retain(|form| form.iter().fold(0, |divisor, &factor| gcd(divisor, factor)) == 1);
-    forms.sort_by_key(|form| std::cmp::Reverse(form.map(i64::abs)));
-    forms.sort_by_cached_key(|form| {
-        form.iter().map(|&factor| factor.abs() + 2 * i64::from(factor != 0)).sum::<i64>()
-    });
+    let &(_, side) = BOUNDS.get(width).filter(|_| parts.len() <= MAX_PARTS)?;
+    let forms = forms(width);
     let side = side + parts.iter().flat_map(|part| part.base).max()?.min(side / 2);
     let outside = outside(parts, width, side);
     let all: Vec<&Linear> = parts.iter().collect();
-    if let Some(conditions) = hull(&all, &forms, &outside) {
+    if let Some(conditions) = hull(&all, forms, &outside) {
         return Some(vec![conditions]);
     }
     let mut groups: Vec<(Vec<&Linear>, Vec<Condition>)> = Vec::new();
     for part in parts {
         let joined = |(at, (group, _)): (usize, &(Vec<&Linear>, _))| {
-            Some((at, hull(&[&group[..], &[part]].concat(), &forms, &outside)?))
+            Some((at, hull(&[&group[..], &[part]].concat(), forms, &outside)?))
         };
         match groups.iter().enumerate().find_map(joined) {
             Some((at, conditions)) => {
                 groups[at] = ([&groups[at].0[..], &[part]].concat(), conditions)
             }
-            None => groups.push((vec![part], hull(&[part], &forms, &outside)?)),
+            None => groups.push((vec![part], hull(&[part], forms, &outside)?)),
         }
     }
     Some(groups.into_iter().map(|(_, conditions)| conditions).collect())

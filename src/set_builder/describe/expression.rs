@@ -8,7 +8,7 @@ use crate::automata::{elimination, finite};
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::Grammar;
 use crate::grammar::recursion::Recursions;
-use crate::set_builder::syntax::Term;
+use crate::set_builder::syntax::{Formula, Term};
 use crate::set_builder::{SetBuilder, Texts};
 
 /// The size of an expression bounds the depth of the walk over it, and that of its text.
@@ -36,7 +36,11 @@ pub fn of(grammar: &Grammar, longest: usize) -> Option<SetBuilder> {
         .then(|| writer.written(regex.root, false))??;
     let plain = if term.is_word() { format!("{{{plain}}}") } else { plain };
     let texts = Texts { typeset: plain.replace('*', "^{*}"), plain };
-    Some(SetBuilder::new(algebra.alphabet, term, Vec::new(), texts))
+    let size = texts.plain.len();
+    Some(SetBuilder::new(
+        Formula { alphabet: algebra.alphabet, term, is_word: Vec::new(), size },
+        texts,
+    ))
 }
 
 struct Writer<'w> {

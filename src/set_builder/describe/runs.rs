@@ -8,7 +8,7 @@ use crate::grammar::Grammar;
 use crate::language;
 use crate::language::comparison::{CompareOptions, Effort, Verdict};
 use crate::language::counting::{Linear, MAX_BLOCKS, Relation, Runs, Semilinear};
-use crate::set_builder::syntax::{self, Binary, Builder, Comparator, Number, Term};
+use crate::set_builder::syntax::{self, Binary, Builder, Comparator, Formula, Number, Term};
 use crate::set_builder::{Compiled, SetBuilder, Texts};
 
 const NAMES: [&str; MAX_BLOCKS] = ["i", "j", "k", "m", "n", "p", "q", "s"];
@@ -117,10 +117,9 @@ fn written(runs: &Runs, guess: &Alternatives, grammar: &Grammar) -> Option<SetBu
         condition,
     };
     let texts = Texts { typeset: plain.clone(), plain };
+    let (term, size) = (Term::Builder(Box::new(builder)), texts.plain.len());
     Some(SetBuilder::new(
-        alphabet,
-        Term::Builder(Box::new(builder)),
-        vec![false; names.len()],
+        Formula { alphabet, term, is_word: vec![false; names.len()], size },
         texts,
     ))
 }

@@ -46,7 +46,7 @@ impl<'s> Evaluator<'_> {
         subject: Subject,
         from: &Match<'s>,
     ) -> Result<Vec<Match<'s>>, Limit> {
-        self.budget.spend(1)?;
+        self.budget.spend(self.step)?;
         let (rest, inner_subject) =
             (&subject.word[from.end..], Subject { is_last: false, ..subject });
         let by = |length: usize| Match { end: from.end + length, known: Rc::clone(&from.known) };

@@ -199,7 +199,7 @@ impl<'s> Evaluator<'_> {
         condition: &'s Condition,
         known: &Bindings<'s>,
     ) -> Result<Option<bool>, Limit> {
-        self.budget.spend(2)?;
+        self.budget.spend(2 * self.step)?;
         Ok(match condition {
             Condition::All(parts) | Condition::Any(parts) => {
                 let (decisive, mut is_open) = (matches!(condition, Condition::Any(_)), false);

@@ -43,11 +43,18 @@ pub struct Evaluator<'e> {
     pub(super) alphabet: &'e [String],
     pub(super) is_word: &'e [bool],
     pub(super) budget: &'e mut Budget,
+    /// What a step costs that may look for free variables.
+    pub(super) step: usize,
 }
 
 impl<'e> Evaluator<'e> {
     pub fn new(formula: &'e Formula, budget: &'e mut Budget) -> Self {
-        Self { alphabet: &formula.alphabet, is_word: &formula.is_word, budget }
+        Self {
+            alphabet: &formula.alphabet,
+            is_word: &formula.is_word,
+            budget,
+            step: 1 + formula.size / 256,
+        }
     }
 
     /// The term is a word, and its variables are known. None if there is no such word.
@@ -111,7 +118,7 @@ impl<'e> Evaluator<'e> {
         number: &Number,
         known: &Bindings,
     ) -> Result<Option<Range>, Limit> {
-        self.budget.spend(1)?;
+        self.budget.spend(self.step)?;
         let only = |count: usize| Range::only(count as i128);
         Ok(match number {
             Number::Constant(value) => Some(Range::only((*value).into())),
