@@ -29,6 +29,7 @@ const FORMULA_SIGNS: &[(char, &str)] = &[
     ('∪', "\\cup"),
     ('∩', "\\cap"),
     ('⊆', "\\subseteq"),
+    ('⊑', "\\sqsubseteq"),
     ('⊂', "\\subset"),
     ('∅', "\\emptyset"),
     ('≤', "\\le"),

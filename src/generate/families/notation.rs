@@ -74,7 +74,7 @@ pub fn of(description: &Description) -> String {
             over(
                 alphabet,
                 format!(
-                    "{total} = {}  ∧  ∀ prefix u of w: {early} ≥ {}",
+                    "{total} = {}  ∧  ∀u ⊑ w: {early} ≥ {}",
                     count("w", close, 1, *unused),
                     count("u", close, 1, 0)
                 ),

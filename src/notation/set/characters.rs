@@ -13,6 +13,7 @@ const COMMANDS: &[(&str, &str)] = &[
     ("mid vert lvert rvert |", "|"),
     ("colon", ":"),
     ("in", "∈"),
+    ("sqsubseteq", "⊑"),
     ("notin", "∉"),
     ("not neg lnot", "¬"),
     ("le leq leqslant leqq", "≤"),

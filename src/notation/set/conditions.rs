@@ -156,6 +156,8 @@ impl Parser<'_> {
             "suffix" => Part::Suffix,
             _ => Part::Factor,
         });
+        // `u ⊑ w` is `prefix u of w`.
+        let part = part.or(self.sees_at(1, &["⊑"]).then_some(Part::Prefix));
         let names = listed_names(self.signs, self.at);
         let variable = |&at: &usize| {
             let sign = &self.signs[at];
@@ -170,7 +172,7 @@ impl Parser<'_> {
         if let Some(part) = part {
             let sign = &self.signs[self.at];
             self.advance();
-            self.expect("of")?;
+            self.take_any(&["of", "⊑"]).ok_or_else(|| self.unexpected())?;
             let word = self.variable_word()?;
             if word.free() >> first & 1 == 1 || !self.variables[first].1 {
                 return Err(Remark::at(

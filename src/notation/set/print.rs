@@ -105,6 +105,8 @@ fn written(signs: &[Sign], spell: &dyn Fn(&Sign) -> String) -> String {
         let is_apart = at.checked_sub(1).is_some_and(|before| {
             let before = &signs[before];
             let is_padded = sign.is_any(SPACED) || before.is_any(SPACED) || before.is(",");
+            // Straight after a letter, a quote would be its prime.
+            let is_padded = is_padded || sign.kind == Kind::Quoted && before.is_alphabetic();
             sign.is_spaced && !sign.is(",") || is_padded
         });
         text.extend(is_apart.then_some(' '));

@@ -28,6 +28,8 @@ pub fn declared(signs: &[Sign]) -> OrderedMap<&str, (usize, bool)> {
             numbers.extend(in_exponent(signs, at + 1));
         } else if sign.is_any(&["prefix", "suffix", "factor"]) {
             words.extend(listed_names(signs, at + 1).first());
+        } else if sign.is("⊑") {
+            words.extend(at.checked_sub(1).filter(|&name| signs[name].is_alphabetic()));
         } else if sign.is_any(&["some", "every", "no"]) {
             quantified.extend(listed_names(signs, at + 1));
         } else if at == 0 || !signs[at - 1].is_any(&["^", "_"]) && signs[at - 1].name().is_none() {
