@@ -1,11 +1,15 @@
 //! The signs of set notation: names of one character, quoted letters, and operators.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::characters::{self, Characters};
 use crate::base::limits::Limit;
 use crate::notation::remark::{Remark, Span};
 
 /// Spellings, parted by commas. The first is what the parser asks for. One of letters counts only
-/// as a whole word. A longer spelling comes before those that it starts with.
+/// as a whole word. The longest that fits is taken.
 const OPERATORS: &[&str] = &[
     "iff,<=>,⇔,⟺,↔,if and only if",
     "implies,=>,->,⇒,⟹,→",
@@ -88,6 +92,20 @@ const OPERATORS: &[&str] = &[
     "⌈",
     "⌉",
 ];
+/// By its first character, each spelling with its operator.
+static SPELLINGS: LazyLock<FxHashMap<char, Vec<(&str, &str)>>> = LazyLock::new(|| {
+    let mut by_first: FxHashMap<char, Vec<_>> = FxHashMap::default();
+    for spellings in OPERATORS {
+        let operator = spellings.split(',').next().unwrap_or_default();
+        for spelling in spellings.split(',') {
+            by_first
+                .entry(spelling.chars().next().unwrap_or(','))
+                .or_default()
+                .push((spelling, operator));
+        }
+    }
+    by_first
+});
 const LONGEST_QUOTE: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,10 +190,9 @@ fn next(rest: &[char], before: Option<char>, long_names: &[&str]) -> (Kind, Stri
     if let Some(length) = long_names.iter().filter_map(|name| length_of(name)).max() {
         return taken(Kind::Name, length);
     }
-    let operators = OPERATORS.iter().flat_map(|spellings| {
-        let operator = spellings.split(',').next().unwrap_or_default();
-        spellings.split(',').filter_map(move |spelling| Some((length_of(spelling)?, operator)))
-    });
+    let spellings = SPELLINGS.get(&rest[0]).into_iter().flatten();
+    let operators =
+        spellings.filter_map(|&(spelling, operator)| Some((length_of(spelling)?, operator)));
     // In `a^in`, the i is an exponent.
     let is_exponent = before == Some('^') && rest[0].is_ascii_alphabetic();
     if let Some((length, operator)) = operators.max().filter(|it| !is_exponent || it.1 == "rev") {
