@@ -4,6 +4,7 @@
 use super::{Automaton, Move, Progress};
 use crate::base::limits::{Budget, Limit};
 use crate::base::message::Message;
+use crate::base::word::position_in;
 use crate::base::{OrderedSet, partition};
 use crate::grammar::step::{MAX_SHOWN, Working};
 
@@ -28,11 +29,8 @@ impl Dfa {
         alphabet: Vec<String>,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        let column: Vec<_> = source
-            .letters
-            .iter()
-            .map(|letter| alphabet.partition_point(|known| **known < *letter))
-            .collect();
+        let column: Vec<_> =
+            source.letters.iter().map(|letter| position_in(&alphabet, letter)).collect();
         let (mut empty_moves, mut reads) =
             (vec![Vec::new(); source.states.len()], vec![Vec::new(); source.states.len()]);
         for transition in source.moves() {
@@ -81,7 +79,7 @@ impl Dfa {
 
     /// The position in a row of a letter of the alphabet.
     pub fn column(&self, letter: &str) -> usize {
-        self.alphabet.partition_point(|known| known.as_str() < letter)
+        position_in(&self.alphabet, letter)
     }
 
     pub fn size(&self) -> usize {

@@ -1,5 +1,6 @@
 //! What every layer shares: limits, words, messages, word lists and graph algorithms.
 
+pub mod bits;
 pub mod graph;
 pub mod keywords;
 pub mod limits;

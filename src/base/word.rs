@@ -33,6 +33,11 @@ pub fn joint_alphabet(alphabets: impl IntoIterator<Item = Vec<String>>) -> Vec<S
     names
 }
 
+/// Of a letter in a sorted alphabet that has it.
+pub fn position_in(alphabet: &[String], letter: &str) -> usize {
+    alphabet.partition_point(|known| known.as_str() < letter)
+}
+
 impl<S: Into<String>> FromIterator<S> for Word {
     fn from_iter<I: IntoIterator<Item = S>>(terminals: I) -> Self {
         Self(terminals.into_iter().map(Into::into).collect())

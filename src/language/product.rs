@@ -5,19 +5,12 @@
 //! grammars" (1961).
 
 use crate::base::OrderedSet;
+use crate::base::bits::members;
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 
 /// A bit for each state.
 pub type States = u64;
-
-fn members(mut states: States) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (states != 0).then_some(states.trailing_zeros() as usize);
-        states &= states.wrapping_sub(1);
-        lowest
-    })
-}
 
 pub struct Product<'a> {
     grammar: &'a Grammar,

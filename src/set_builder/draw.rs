@@ -6,8 +6,9 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::evaluate::Evaluator;
-use super::syntax::{Builder, Condition, Formula, Letter, Number, Term, members};
+use super::syntax::{Builder, Condition, Formula, Letter, Number, Term};
 use crate::base::OrderedSet;
+use crate::base::bits::members;
 use crate::base::limits::{Budget, Limit};
 
 const DRAWS: usize = 600;

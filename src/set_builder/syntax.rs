@@ -133,11 +133,6 @@ impl Part {
     }
 }
 
-pub fn members(variables: Variables) -> impl Iterator<Item = Variable> {
-    (0..(Variables::BITS - variables.leading_zeros()) as usize)
-        .filter(move |variable| variables >> variable & 1 == 1)
-}
-
 impl Term {
     pub const EPSILON: Self = Self::Concatenation(Vec::new());
 

@@ -2,6 +2,7 @@
 
 use crate::base::graph;
 use crate::base::limits::Limit;
+use crate::base::word::position_in;
 use crate::grammar::lengths::{Lengths, NEVER};
 use crate::grammar::{Grammar, Symbol};
 
@@ -33,8 +34,7 @@ impl Pairs {
         let node_of = |symbol: Symbol| match symbol {
             Symbol::Nonterminal(nonterminal) => nonterminal.index(),
             Symbol::Terminal(terminal) => {
-                grammar.table_size()
-                    + alphabet.partition_point(|known| **known < *grammar.name(terminal))
+                grammar.table_size() + position_in(&alphabet, grammar.name(terminal))
             }
         };
         let mut needs = vec![Vec::new(); nodes.len()];

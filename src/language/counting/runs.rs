@@ -9,8 +9,9 @@ use super::parikh;
 use super::pumping::pumps_two_ways;
 use super::semilinear::{Counts, MAX_BLOCKS, Semilinear};
 use crate::base::OrderedSet;
+use crate::base::bits::members;
 use crate::base::limits::Budget;
-use crate::base::word::Word;
+use crate::base::word::{Word, position_in};
 use crate::grammar::Grammar;
 use crate::grammar::lengths::Lengths;
 use crate::language::bounded::LONGEST_PROBE;
@@ -24,7 +25,7 @@ const MAX_WIDENINGS: usize = 6;
 
 #[derive(Debug)]
 pub struct Runs {
-    /// None is ε.
+    /// No block is ε.
     pub blocks: Vec<Word>,
     pub counts: Semilinear,
 }
@@ -54,7 +55,7 @@ pub fn word(blocks: &[Word], counts: &Counts) -> Option<Word> {
     (length <= LONGEST_PROBE as u64).then(|| letters.collect())
 }
 
-/// For each set of counts, the word of one that the other lacks. It is none within if too long.
+/// For each set of counts, a word that the other lacks. A word too long to spell is `Some(None)`.
 pub fn differences(
     blocks: &[Word],
     sets: &[Semilinear; 2],
@@ -194,13 +195,11 @@ impl<'b> Guesser<'b> {
     }
 
     fn after_any(&self, states: States, read: &str) -> States {
-        (0..=self.letters.len())
-            .filter(|state| states >> state & 1 == 1)
-            .fold(0, |all, it| all | self.after(it, read))
+        members(states).fold(0, |all, it| all | self.after(it, read))
     }
 
     fn has_final(&self, states: States) -> bool {
-        (0..=self.letters.len()).any(|state| states >> state & 1 == 1 && self.is_final(state))
+        members(states).any(|state| self.is_final(state))
     }
 }
 
@@ -226,9 +225,7 @@ pub fn outside(blocks: &[Word], grammar: &Grammar, budget: &mut Budget) -> Optio
                 .collect(),
         );
     }
-    let after = |state: usize, letter: &str| {
-        1 << rows[state][alphabet.partition_point(|it| it.as_str() < letter)]
-    };
+    let after = |state: usize, letter: &str| 1 << rows[state][position_in(&alphabet, letter)];
     let product = Product::new(grammar, subsets.len(), &after, budget).ok()?;
     product.words(|state| !guesser.has_final(subsets[state]), budget).ok()
 }

@@ -7,6 +7,7 @@ use crate::automata::algebra::{Algebra, Regular};
 use crate::automata::unfold::unfold;
 use crate::base::graph;
 use crate::base::limits::Limit;
+use crate::base::word::position_in;
 use crate::grammar::recursion::Recursions;
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 
@@ -210,7 +211,7 @@ impl Reader {
     fn language(&mut self, symbol: Symbol, algebra: &mut Algebra) -> Result<Regular, Limit> {
         let Some(start) = symbol.nonterminal() else {
             let name = self.recursions.grammar.name(symbol);
-            return algebra.word(&[algebra.alphabet.partition_point(|it| it.as_str() < name)]);
+            return algebra.word(&[position_in(&algebra.alphabet, name)]);
         };
         if let Some(known) = self.languages[start.index()] {
             return Ok(known);

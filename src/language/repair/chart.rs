@@ -3,7 +3,8 @@
 
 use std::rc::Rc;
 
-use super::draft::{Sample, bits};
+use super::draft::Sample;
+use crate::base::bits::members;
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Nonterminal, Rule, Symbol};
 
@@ -127,7 +128,7 @@ impl Chart {
         match symbol {
             Symbol::Terminal(letter) => self.word.after(starts, letter.index()),
             Symbol::Nonterminal(inner) => {
-                bits(starts).fold(0, |ends, start| ends | self.inside.get(inner, start))
+                members(starts).fold(0, |ends, start| ends | self.inside.get(inner, start))
             }
         }
     }
@@ -180,7 +181,7 @@ impl Chart {
                             };
                             let ends = (start..=self.word.length).filter(completes);
                             let ends = ends.fold(0, |ends, end| ends | 1 << end);
-                            for begin in bits(begins) {
+                            for begin in members(begins) {
                                 has_grown |= outside.add(inner, begin, ends >> begin << begin);
                             }
                         }
@@ -200,7 +201,7 @@ impl Chart {
 
     /// Whether one use of such a rule completes a tree of the word.
     pub fn completes(&self, outside: &Gaps, left: Nonterminal, right: &[Symbol]) -> bool {
-        bits(outside.starts[left.index()])
+        members(outside.starts[left.index()])
             .any(|start| self.after_all(1 << start, right) & outside.spans.get(left, start) != 0)
     }
 }

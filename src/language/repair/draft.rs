@@ -138,12 +138,3 @@ pub fn neighbours<T: Copy + Eq>(old: &[T], symbols: &[T], visit: &mut dyn FnMut(
     }
     (1..old.len()).for_each(|at| with(at - 1, 2, &[old[at], old[at - 1]]));
 }
-
-/// The positions of the set bits, lowest first.
-pub fn bits(mut set: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(lowest)
-    })
-}

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::store::{Letter, Slice, Store};
 use crate::base::graph;
 use crate::base::limits::Limit;
+use crate::base::word::position_in;
 use crate::grammar::lengths::{Lengths, NEVER};
 use crate::grammar::{Grammar, Symbol};
 
@@ -145,8 +146,7 @@ fn split_rules(grammar: &Grammar, alphabet: &[String]) -> Vec<Node> {
     let node_of = |symbol: Symbol| match symbol {
         Symbol::Nonterminal(nonterminal) => nonterminal.index(),
         Symbol::Terminal(terminal) => {
-            grammar.table_size()
-                + alphabet.partition_point(|known| **known < *grammar.name(terminal))
+            grammar.table_size() + position_in(alphabet, grammar.name(terminal))
         }
     };
     let mut tails: FxHashMap<(usize, usize), usize> = FxHashMap::default();

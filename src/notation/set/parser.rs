@@ -4,6 +4,7 @@ use super::fault::SetFault;
 use super::signs::{Kind, Sign};
 use crate::base::OrderedMap;
 use crate::base::limits::Limit;
+use crate::base::word::position_in;
 use crate::notation::hints::Plus;
 use crate::notation::remark::{Fault, Remark, Span};
 use crate::set_builder::syntax::{Letter, Morphism, Term, Variable, Variables};
@@ -181,6 +182,6 @@ impl<'p> Parser<'p> {
             return Err(Remark::at(sign.span, fault));
         }
         self.named.push(letter.to_owned());
-        Ok(self.alphabet.partition_point(|known| known.as_str() < letter))
+        Ok(position_in(self.alphabet, letter))
     }
 }

@@ -4,7 +4,8 @@ use super::numbers::is_remainder;
 use super::parser::{Parsed, Parser};
 use super::scope::is_naturals;
 use super::signs::Kind;
-use crate::set_builder::syntax::{Binary, Comparator, Condition, Number, Part, Term, members};
+use crate::base::bits::members;
+use crate::set_builder::syntax::{Binary, Comparator, Condition, Number, Part, Term};
 
 const COMPARATORS: &[&str] = &["=", "!=", "<", "<=", ">", ">="];
 

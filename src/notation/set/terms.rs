@@ -4,10 +4,11 @@ use super::fault::SetFault;
 use super::parser::{Parsed, Parser};
 use super::scope::{self, RELATIONS, Uses};
 use super::signs::{Kind, Sign, closing};
+use crate::base::bits::members;
 use crate::base::limits::Limit;
 use crate::notation::hints::Plus;
 use crate::notation::remark::Remark;
-use crate::set_builder::syntax::{Builder, Condition, MAX_VARIABLES, Term, Variables, members};
+use crate::set_builder::syntax::{Builder, Condition, MAX_VARIABLES, Term, Variables};
 
 /// These start a factor, as any name does.
 const OPENERS: &[&str] = &["(", "{", "Σ", "ε", "∅", "#", "[", "complement", "reverse", "rev"];

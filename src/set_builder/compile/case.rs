@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::linear::Constraint;
 pub use super::linear::Slot;
 use super::workshop::{Built, Shape, Workshop};
-use crate::set_builder::syntax::{Formula, Morphism, Variables, members};
+use crate::base::bits::members;
+use crate::set_builder::syntax::{Formula, Morphism, Variables};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sort {

@@ -13,8 +13,9 @@ use super::case::{Case, Cases, Compiler, Piece, Slot, Sort, always};
 use super::linear::without_numbers;
 use super::workshop::{Built, Failure, Shape};
 use crate::automata::algebra::Regular;
+use crate::base::bits::members;
 use crate::language::counting::Relation;
-use crate::set_builder::syntax::{Builder, Condition, Term, members};
+use crate::set_builder::syntax::{Builder, Condition, Term};
 
 impl Compiler<'_> {
     pub(super) fn complement_of(&mut self, builder: &Builder) -> Built<Shape> {

@@ -4,8 +4,9 @@ use super::case::{Case, Cases, Compiler, Piece, Slot, Sort, always};
 use super::linear::{Measure, Sum};
 use super::workshop::{Built, Failure, Shape};
 use crate::automata::algebra::Regular;
+use crate::base::bits::members;
 use crate::language::counting::Relation;
-use crate::set_builder::syntax::{Builder, Condition, Number, Part, SomePart, Term, members};
+use crate::set_builder::syntax::{Builder, Condition, Number, Part, SomePart, Term};
 
 /// A word with variables is written out for a constant exponent up to this.
 const MAX_COPIES: usize = 16;

@@ -6,6 +6,7 @@ use crate::automata::algebra::{Algebra, Regular};
 use crate::automata::{Automaton, Move};
 use crate::base::OrderedSet;
 use crate::base::limits::{Budget, Limit};
+use crate::base::word::position_in;
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 use crate::language::product::Product;
 
@@ -204,8 +205,8 @@ impl Workshop {
         }
         let (grammar, table) = (self.grammar_of(free)?, self.algebra.table(regular).clone());
         let Algebra { alphabet, budget, .. } = &mut self.algebra;
-        let column = |letter: &str| alphabet.partition_point(|known| known.as_str() < letter);
-        let after = |state: usize, letter: &str| 1 << table.step(state, column(letter));
+        let after =
+            |state: usize, letter: &str| 1 << table.step(state, position_in(alphabet, letter));
         let product = Product::new(&grammar, table.size(), &after, budget)?;
         if product.ends().all(|state| table.is_final[state]) {
             return Ok(free);

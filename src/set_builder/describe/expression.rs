@@ -6,6 +6,7 @@ use crate::automata::regex::{Node, Regex};
 use crate::automata::unfold::unfold;
 use crate::automata::{elimination, finite};
 use crate::base::limits::{Budget, Limit};
+use crate::base::word::position_in;
 use crate::grammar::Grammar;
 use crate::grammar::recursion::Recursions;
 use crate::set_builder::syntax::{Formula, Term};
@@ -63,10 +64,7 @@ impl Writer<'_> {
             Node::Epsilon => (Term::EPSILON, "ε".to_owned()),
             Node::Letter(letter) => {
                 let name = &self.regex.letters[letter];
-                (
-                    Term::Letter(self.alphabet.partition_point(|it| it.as_str() < name)),
-                    spelled(name)?,
-                )
+                (Term::Letter(position_in(self.alphabet, name)), spelled(name)?)
             }
             Node::Union(..) => {
                 let (terms, texts) =

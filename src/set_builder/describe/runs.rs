@@ -4,6 +4,7 @@ use super::conditions::{self, Condition};
 use super::letters::spelled;
 use crate::base::OrderedSet;
 use crate::base::limits::{Budget, Limit};
+use crate::base::word::position_in;
 use crate::grammar::Grammar;
 use crate::language;
 use crate::language::comparison::{CompareOptions, Effort, Verdict};
@@ -92,7 +93,7 @@ fn written(runs: &Runs, guess: &Alternatives, grammar: &Grammar) -> Option<SetBu
             Some(count) => Some(format!("{base}^({count})")),
             None => Some(format!("{base}^{}", names[run])),
         });
-        let letter = |name: &String| Term::Letter(alphabet.partition_point(|it| it < name));
+        let letter = |name: &String| Term::Letter(position_in(&alphabet, name));
         let word = Term::Concatenation(block.terminals().iter().map(letter).collect());
         factors.push(Term::Power(
             Box::new(word),

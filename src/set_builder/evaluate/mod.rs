@@ -24,8 +24,8 @@ pub use values::{Evaluator, digit};
 
 use super::syntax::{
     Builder, Comparator, Condition, Letter, Number, Part, SomePart, Term, Variable, Variables,
-    members,
 };
+use crate::base::bits::members;
 use crate::base::limits::Limit;
 
 /// A word that nothing gives a value is tried up to this length.

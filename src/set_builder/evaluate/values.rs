@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::range::Range;
+use crate::base::bits::members;
 use crate::base::limits::{Budget, Limit};
-use crate::set_builder::syntax::{Formula, Letter, Number, Term, Variable, Variables, members};
+use crate::set_builder::syntax::{Formula, Letter, Number, Term, Variable, Variables};
 
 /// What is known of the variables.
 #[derive(Clone)]
